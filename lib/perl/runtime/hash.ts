@@ -1,0 +1,122 @@
+import { Box, type Slot, valueOf } from "./box.ts";
+import { toText } from "./convert.ts";
+import { StringTable } from "./string_table.ts";
+import { Referent, type Value } from "./value.ts";
+
+/**
+ * A Perl hash, in insertion order. An entry is a plain value until something aliases it.
+ * Use the methods alone: `tie` and `%ENV` swap them.
+ */
+export class PerlHash extends Referent {
+  /** Generated code updates an entry through this with one look-up, if `isPlain`. */
+  table: StringTable<Slot> = new StringTable();
+  private cursor = 0;
+
+  static fromPairs(pairs: readonly Value[]): PerlHash {
+    const hash = new PerlHash();
+    hash.addPairs(pairs);
+    return hash;
+  }
+
+  get type(): string {
+    return "HASH";
+  }
+
+  /** False where the entries live somewhere other than in `table`. */
+  get isPlain(): boolean {
+    return true;
+  }
+
+  get size(): number {
+    return this.table.size;
+  }
+
+  get(key: string): Value {
+    return valueOf(this.table.get(key));
+  }
+
+  set(key: string, value: Value): Value {
+    const entry = this.table.ensure(key);
+    const slots = this.table.values;
+    const slot = slots[entry];
+    if (typeof slot === "object" && slot instanceof Box) return slot.set(value);
+    return slots[entry] = value;
+  }
+
+  /** The entry as a variable, created if need be. */
+  box(key: string): Box {
+    const entry = this.table.ensure(key);
+    const slots = this.table.values;
+    const slot = slots[entry];
+    return slot instanceof Box ? slot : slots[entry] = new Box(slot);
+  }
+
+  /** Puts another variable in the entry's place. */
+  bind(key: string, box: Box): void {
+    const entry = this.table.ensure(key);
+    this.table.values[entry] = box;
+  }
+
+  has(key: string): boolean {
+    return this.table.find(key) >= 0;
+  }
+
+  delete(key: string): Value {
+    return valueOf(this.table.delete(key));
+  }
+
+  clear(): void {
+    if (this.table.keys.length > 0) this.table = new StringTable();
+    this.cursor = 0;
+  }
+
+  /** A new list of the keys. Restarts `nextKey`. */
+  keys(): string[] {
+    this.restart();
+    return this.table.liveKeys();
+  }
+
+  values(): Value[] {
+    this.restart();
+    return this.table.liveValues().map(valueOf);
+  }
+
+  boxes(): Box[] {
+    return this.keys().map((key) => this.box(key));
+  }
+
+  /** Keys and values, alternating. */
+  pairs(): Value[] {
+    const values = this.values();
+    const pairs: Value[] = [];
+    this.keys().forEach((key, index) => pairs.push(key, values[index]));
+    return pairs;
+  }
+
+  /** Replaces the content by alternating keys and values. */
+  assign(pairs: readonly Value[]): void {
+    this.clear();
+    this.addPairs(pairs);
+  }
+
+  private addPairs(pairs: readonly Value[]): void {
+    for (let index = 0; index < pairs.length; index += 2) {
+      this.set(toText(pairs[index]), pairs[index + 1]);
+    }
+  }
+
+  /** For `each`: undefined at the end, after which it starts again. */
+  nextKey(): string | undefined {
+    const keys = this.table.keys;
+    while (this.cursor < keys.length) {
+      const key = keys[this.cursor++];
+      if (key !== undefined) return key;
+    }
+    this.restart();
+    return undefined;
+  }
+
+  restart(): void {
+    this.cursor = 0;
+  }
+}

@@ -1,0 +1,47 @@
+const PRECISION = 15;
+
+/** A number as Perl prints it: C's `%.15g`. */
+export function formatNumber(value: number): string {
+  return (value | 0) === value ? `${value}` : formatFloat(value);
+}
+
+function formatFloat(value: number): string {
+  const magnitude = Math.abs(value);
+  if (magnitude >= 1e-4 && magnitude < 1e15) {
+    // The shortest form that reads back is also the rounded one, if it is short enough.
+    const shortest = `${value}`;
+    if (shortest.length <= PRECISION) return shortest;
+  }
+  if (Number.isNaN(value)) return "NaN";
+  const sign = value < 0 ? "-" : "";
+  if (magnitude === Infinity) return `${sign}Inf`;
+
+  const { digits: padded, exponent } = significantDigits(magnitude, PRECISION);
+  const digits = padded.replace(/0+$/, "");
+  if (exponent < -4 || exponent >= PRECISION) {
+    const fraction = digits.length > 1 ? `.${digits.slice(1)}` : "";
+    return `${sign}${digits[0]}${fraction}e${formatExponent(exponent)}`;
+  }
+  if (exponent < 0) return `${sign}0.${"0".repeat(-exponent - 1)}${digits}`;
+  if (digits.length <= exponent + 1) return sign + digits.padEnd(exponent + 1, "0");
+  return `${sign}${digits.slice(0, exponent + 1)}.${digits.slice(exponent + 1)}`;
+}
+
+export function formatExponent(exponent: number): string {
+  return (exponent < 0 ? "-" : "+") + `${Math.abs(exponent)}`.padStart(2, "0");
+}
+
+/** The first `count` (1 to 60) digits of a finite number. Exact ties go to even, as in C. */
+export function significantDigits(
+  magnitude: number,
+  count: number,
+): { digits: string; exponent: number } {
+  let text = magnitude.toExponential(count - 1);
+  if (/[02468]\.?5e/.test(magnitude.toExponential(count))) {
+    const [exact, exponent] = magnitude.toExponential(100).split("e");
+    // JavaScript has rounded this tie away from zero.
+    if (/^50*$/.test(exact.slice(count + 1))) text = `${exact.slice(0, count + 1)}e${exponent}`;
+  }
+  const [mantissa, exponent] = text.split("e");
+  return { digits: mantissa.replace(".", ""), exponent: Number(exponent) };
+}
