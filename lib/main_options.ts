@@ -1,0 +1,13 @@
+import type { Host } from "./host.ts";
+
+/** What the program that embeds a command line tells it, and lends it. */
+export interface MainOptions {
+  readonly version: string;
+  /** False under `PTP_OPTIMIZE=0`. */
+  readonly optimize: boolean;
+  /** Runs the interactive explorer and returns its exit status. Absent where there is none. */
+  readonly explore?: (args: readonly string[], host: Host) => Promise<number>;
+}
+
+/** The entry point of a command line. It returns the exit status. */
+export type Main = (args: readonly string[], host: Host, options: MainOptions) => Promise<number>;
