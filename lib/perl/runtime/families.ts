@@ -1,6 +1,7 @@
 /** Every table of built-ins. The lazy ones are fetched only for source that mentions them. */
 
 import type { BuiltinTable } from "./builtin.ts";
+import { SCALAR_BUILTINS } from "./builtins/builtins.ts";
 
 export interface LazyFamily {
   /** Matches any source that may use the family. */
@@ -8,6 +9,11 @@ export interface LazyFamily {
   load(): Promise<{ default: BuiltinTable }>;
 }
 
-export const EAGER_FAMILIES: readonly BuiltinTable[] = [];
+export const EAGER_FAMILIES: readonly BuiltinTable[] = [
+  SCALAR_BUILTINS,
+];
 
-export const LAZY_FAMILIES: readonly LazyFamily[] = [];
+export const LAZY_FAMILIES: readonly LazyFamily[] = [
+  { mentions: /pack(?![a-z])/, load: () => import("./builtins/pack/mod.ts") },
+  { mentions: /time/, load: () => import("./builtins/time/time.ts") },
+];
