@@ -8,4 +8,10 @@ export interface ModuleEntry {
   readonly needs?: string;
 }
 
-export const MODULES: Readonly<Record<string, ModuleEntry>> = {};
+export const MODULES: Readonly<Record<string, ModuleEntry>> = {
+  "List::Util": { load: () => import("./list/list_util.ts") },
+  "List::MoreUtils": { load: () => import("./list/more_utils.ts") },
+  "Math::Trig": { load: () => import("./math_trig.ts") },
+  "Text::Tabs": { load: () => import("./text_tabs.ts") },
+  "Text::Wrap": { load: () => import("./text_wrap.ts") },
+};
