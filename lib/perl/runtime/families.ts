@@ -2,6 +2,7 @@
 
 import type { BuiltinTable } from "./builtin.ts";
 import { SCALAR_BUILTINS } from "./builtins/builtins.ts";
+import { IO_BUILTINS } from "./io/functions.ts";
 
 export interface LazyFamily {
   /** Matches any source that may use the family. */
@@ -11,6 +12,7 @@ export interface LazyFamily {
 
 export const EAGER_FAMILIES: readonly BuiltinTable[] = [
   SCALAR_BUILTINS,
+  IO_BUILTINS,
 ];
 
 export const LAZY_FAMILIES: readonly LazyFamily[] = [

@@ -1,0 +1,78 @@
+import { wideText } from "../characters.ts";
+import type { Layers } from "./layers.ts";
+
+const BLOCK_SIZE = 65536;
+/** Perl writes in pages of this size, which decides how output interleaves with errors. */
+const PAGE_SIZE = 8192;
+
+/** What a `Writer` needs from its channel. */
+export interface Sink {
+  /** Called before text starts to wait. False if it must not wait. */
+  startBuffering(): boolean;
+  /** False on failure. */
+  writeBytes(bytes: Uint8Array): boolean;
+}
+
+/** The output buffer of a handle. */
+export class Writer {
+  private pending = "";
+  /** Zero after a flush, so that the next write tells the sink at no cost to the others. */
+  private limit = 0;
+  private autoflush = false;
+
+  constructor(private readonly sink: Sink, private readonly layers: Layers) {}
+
+  write(text: string): boolean {
+    if (text !== "") this.append(text);
+    return this.pending.length <= this.limit || this.overflow();
+  }
+
+  writeRecord(text: string, end: string): boolean {
+    this.append(text);
+    return this.write(end);
+  }
+
+  /** One of several pieces that go out together, at the `write` that must follow. */
+  add(text: string): void {
+    this.append(text);
+    if (this.pending.length > BLOCK_SIZE) this.overflow();
+  }
+
+  private append(text: string): void {
+    // On a line of its own, since the warning that `fit` may give can flush this buffer.
+    if (wideText.possible) text = this.layers.fit(text);
+    this.pending += text;
+  }
+
+  private overflow(): boolean {
+    if (this.limit > 0) return this.flushPages();
+    if (!this.sink.startBuffering() || this.autoflush) return this.flush();
+    this.limit = BLOCK_SIZE;
+    return this.pending.length <= this.limit || this.flushPages();
+  }
+
+  setAutoflush(autoflush: boolean): void {
+    this.autoflush = autoflush;
+    if (autoflush) this.flush();
+  }
+
+  flush(): boolean {
+    this.limit = 0;
+    return this.send(this.pending.length);
+  }
+
+  /** Writes as much as perl would have by now. */
+  flushPages(): boolean {
+    const length = this.pending.length - this.pending.length % PAGE_SIZE;
+    if (length === 0) return true;
+    const splitsPair = (this.pending.codePointAt(length - 1) ?? 0) > 0xffff;
+    return this.send(splitsPair ? length + 1 : length);
+  }
+
+  private send(length: number): boolean {
+    if (length === 0) return true;
+    const text = this.pending.slice(0, length);
+    this.pending = this.pending.slice(length);
+    return this.sink.writeBytes(this.layers.encode(text));
+  }
+}
