@@ -1,0 +1,40 @@
+/** Asking Deno before each access turns what would be a prompt into a refusal. */
+
+import { missingPermission } from "../system/errors.ts";
+
+type Name = "read" | "write" | "env" | "run" | "sys" | "ffi";
+
+const SUBJECT_FIELD: Readonly<Record<Name, string>> = {
+  read: "path",
+  write: "path",
+  ffi: "path",
+  env: "variable",
+  run: "command",
+  sys: "kind",
+};
+
+const NEEDS: Readonly<Record<Name, string>> = {
+  read: "to read",
+  write: "to write",
+  ffi: "to load",
+  env: "the environment",
+  run: "to run",
+  sys: "the system's",
+};
+
+const grantedWhole = new Map<Name, boolean>();
+
+function isGranted(descriptor: object): boolean {
+  return Deno.permissions.querySync(descriptor as Deno.PermissionDescriptor).state === "granted";
+}
+
+export function isPermitted(name: Name, subject?: string): boolean {
+  if (!grantedWhole.has(name)) grantedWhole.set(name, isGranted({ name }));
+  if (grantedWhole.get(name)) return true;
+  return Boolean(subject) && isGranted({ name, [SUBJECT_FIELD[name]]: subject });
+}
+
+export function permit(name: Name, subject?: string): void {
+  if (isPermitted(name, subject)) return;
+  throw missingPermission(subject ? `${NEEDS[name]} ${subject}` : NEEDS[name], `--allow-${name}`);
+}
