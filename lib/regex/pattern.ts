@@ -18,7 +18,7 @@ export interface Pattern {
   readonly codeBlocks: readonly string[];
   /** Whether it has `\G`. */
   readonly usesPosition: boolean;
-  /** The fewest code units that a match spans. */
+  /** No match spans fewer code units than this. */
   readonly minLength: number;
   /** The text it matches, when that is one fixed string and it has no groups. */
   readonly literal: string | undefined;
@@ -28,14 +28,24 @@ export interface Pattern {
   matcher(kind: SubjectKind): Matcher;
   /**
    * A global RegExp that finds, in a block of whole lines, exactly the matches that this pattern
-   * finds in each line alone, with the same group numbers; or undefined if there is none.
-   * `lines` says whether a line alone would carry its newline.
+   * finds under `/g` in each line alone, with the same group numbers; or undefined if there is none.
+   * - Every line of the block ends in `\n`, except that the last may lack it. An empty block has no
+   *   lines, and nothing matches after a final `\n`.
+   * - `lines` says whether a line alone would carry its newline. Only a `terminated` match can
+   *   include that newline, as its last character. A match's index always lies in its own line,
+   *   the place of the newline included.
+   * - Search from the start of a line or the end of a match. After an empty match, go on one
+   *   character further, as `replace` and `matchAll` do.
+   * - The RegExp is shared, so set `lastIndex` before use. See also `Matcher.native`.
    */
   acrossLines(kind: SubjectKind, lines: "chomped" | "terminated"): RegExp | undefined;
 }
 
 export interface Matcher {
-  /** An equivalent RegExp with the `g` flag and the same group numbers, when there is one. */
+  /**
+   * An equivalent RegExp with the `g` flag and the same group numbers, when there is one. On a
+   * subject of many megabytes it may throw a RangeError, which `test` and `exec` never do.
+   */
   readonly native: RegExp | undefined;
   test(subject: string): boolean;
   /** The first match that starts at or after `from`. Offsets are in code units. */
@@ -50,7 +60,10 @@ export interface ExecOptions {
   readonly code?: EmbeddedCode;
 }
 
-/** Runs a pattern's code blocks. `soFar` holds the groups closed up to that point. */
+/**
+ * Runs a pattern's code blocks. `soFar` holds the groups closed up to that point and ends at the
+ * current position. `block` counts within `soFar.pattern`, which may be one that `(??{ })` gave.
+ */
 export interface EmbeddedCode {
   /** `(?{ })`: returns the truth of its value, for use as a condition. */
   run(block: number, soFar: Match): boolean;
@@ -74,12 +87,25 @@ export interface Match {
   lastClosedGroup(): number;
 }
 
-/** A pattern that Perl would refuse. `offset` is where Perl puts its `<-- HERE`. */
+/**
+ * A pattern that Perl would refuse, or that is not supported. `offset` is where Perl puts its
+ * `<-- HERE`; a few of its messages have no such mark.
+ */
 export class RegexSyntaxError extends Error {
-  constructor(readonly reason: string, readonly source: string, readonly offset: number) {
+  constructor(
+    readonly reason: string,
+    readonly source: string,
+    readonly offset: number,
+    isMarked = true,
+  ) {
+    const marked = `${source.slice(0, offset)} <-- HERE ${source.slice(offset)}`;
     super(
-      `${reason} in regex; marked by <-- HERE in m/${source.slice(0, offset)} <-- HERE ` +
-        `${source.slice(offset)}/`,
+      isMarked
+        ? `${reason} in regex; marked by <-- HERE in m/${marked}/`
+        : `${reason} in regex m/${source}/`,
     );
   }
 }
+
+/** A match that cannot finish, such as an endless recursion. The message is fit for `die`. */
+export class RegexRuntimeError extends Error {}
