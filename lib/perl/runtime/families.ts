@@ -2,6 +2,7 @@
 
 import type { BuiltinTable } from "./builtin.ts";
 import { SCALAR_BUILTINS } from "./builtins/builtins.ts";
+import { loadLegacyCodecs } from "./io/codecs.ts";
 import { IO_BUILTINS } from "./io/functions.ts";
 
 export interface LazyFamily {
@@ -18,4 +19,36 @@ export const EAGER_FAMILIES: readonly BuiltinTable[] = [
 export const LAZY_FAMILIES: readonly LazyFamily[] = [
   { mentions: /pack(?![a-z])/, load: () => import("./builtins/pack/mod.ts") },
   { mentions: /time/, load: () => import("./builtins/time/time.ts") },
+  {
+    mentions: /\b(?:(?:sys)?(?:read|seek)|syswrite|sysopen|getc|tell|fileno|truncate|flock)\b/,
+    load: () => import("./io/positioned.ts"),
+  },
+  { mentions: /encoding(?!\(utf-?8\))|locale/i, load: loadEncodings },
+  { mentions: /-[A-Za-z]\b|stat\b/, load: () => import("./system/file_tests.ts") },
+  {
+    mentions: /link\b|\b(?:rename|mkdir|rmdir|chdir|chmod|chown|utime|umask)\b/,
+    load: () => import("./system/files.ts"),
+  },
+  { mentions: /dir\b/, load: () => import("./system/directories.ts") },
+  { mentions: /glob|<(?!\$?\w*>)[^>]*>/, load: () => import("./system/wildcards.ts") },
+  {
+    mentions: /`|\b(?:qx|readpipe|system|exec|wait|waitpid|kill|getppid|sleep|alarm)\b/,
+    load: () => import("./system/processes.ts"),
+  },
+  {
+    mentions: /\b(?:get|set|end)(?:pw|gr|proto|serv|login|hostby)/,
+    load: () => import("./system/databases.ts"),
+  },
+  { mentions: /\b(?:format|formline|write)\b/, load: () => import("./system/formats.ts") },
+  {
+    mentions:
+      /sock|pgrp|priority|hostent|netent|getnet|getpeer|\b(?:fork|pipe|bind|connect|listen|accept|shutdown|send|recv|fcntl|ioctl|syscall|chroot|dbm|msg[cgrs]|sem[cgo]|shm)/,
+    load: () => import("./system/unsupported.ts"),
+  },
 ];
+
+/** Not a table: the `:encoding` layer needs its library before it runs. */
+async function loadEncodings(): Promise<{ default: BuiltinTable }> {
+  await loadLegacyCodecs();
+  return { default: {} };
+}

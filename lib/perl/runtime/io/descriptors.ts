@@ -8,11 +8,15 @@ export class OpenFile {
   users = 0;
   private parked: { position: number; status: FileStatus } | undefined = undefined;
 
-  /** `reopen` is given for a file that has a name. A `borrowed` stream is never closed. */
+  /** A file with a name has `path` and `reopen`. A `borrowed` stream is never closed. */
   constructor(
     private current: Stream,
-    private readonly options: { reopen?: () => Stream; borrowed?: boolean } = {},
+    private readonly options: { path?: string; reopen?: () => Stream; borrowed?: boolean } = {},
   ) {}
+
+  get path(): string | undefined {
+    return this.options.path;
+  }
 
   get stream(): Stream {
     if (this.parked !== undefined && this.options.reopen !== undefined) {

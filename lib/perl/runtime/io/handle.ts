@@ -1,5 +1,4 @@
-import { die } from "../errors.ts";
-import type { Glob } from "../glob.ts";
+import { Glob, GlobValue } from "../glob.ts";
 import { Referent, type Value } from "../value.ts";
 import type { Channel } from "./channel.ts";
 import type { Reader } from "./reader.ts";
@@ -55,8 +54,7 @@ export class Handle extends Referent {
   }
 }
 
-/** The channel of a handle, for an operation that has no meaning on a tied one. */
-export function untiedChannel(glob: Glob, operation: string): Channel | undefined {
-  if (glob.io?.tiedTo !== undefined) die(`${operation}() is not implemented on tied handles`);
-  return glob.io?.channel;
+/** For an operand that may be a handle or the name of a file. */
+export function isHandle(value: Value): boolean {
+  return value instanceof Glob || value instanceof GlobValue || value instanceof Handle;
 }

@@ -37,13 +37,10 @@ export class InPlaceEdit extends PartialStream {
     pattern: string,
   ): InPlaceEdit | undefined {
     const { io, host } = runtime;
-    // The program may change directory before the edit ends.
-    const anchored = (path: string): string =>
-      path.startsWith("/") ? path : `${io.directory}/${path}`;
-    const replacement = io.attempt(() => host.files.replace(anchored(toPath(runtime, name))));
+    const replacement = io.attempt(() => host.files.replace(io.anchored(toPath(runtime, name))));
     if (replacement === undefined) return undefined;
     const backupName = pattern.includes("*") ? pattern.split("*").join(name) : name + pattern;
-    const backup = backupName === name ? undefined : anchored(toHost(runtime, backupName));
+    const backup = backupName === name ? undefined : io.anchored(toHost(runtime, backupName));
     const edit = new InPlaceEdit(runtime, input, name, replacement, backup);
     edit.keep = false;
     if (!openStream(runtime, edit.output, edit, { write: true })) return undefined;

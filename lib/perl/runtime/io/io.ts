@@ -84,10 +84,12 @@ export class Io {
     openData(this.runtime, glob, source, offset);
   }
 
-  /** The current directory, as the Host spells it. */
-  get directory(): string {
+  /** A form of the Host's `path` that still holds after the program changes directory. */
+  anchored(path: string): string {
+    if (path.startsWith("/")) return path;
     const { files } = this.runtime.host;
-    return this.knownDirectory ??= this.quietly(() => files.currentDirectory()) ?? ".";
+    this.knownDirectory ??= this.quietly(() => files.currentDirectory().replace(/\/$/, "")) ?? ".";
+    return `${this.knownDirectory}/${path}`;
   }
 
   changeDirectory(path: string): void {

@@ -6,10 +6,10 @@ import { Box, ScalarRef } from "../box.ts";
 import { hasWide } from "../characters.ts";
 import { toText } from "../convert.ts";
 import { die, unsupported } from "../errors.ts";
-import { type Glob, GlobValue } from "../glob.ts";
+import type { Glob } from "../glob.ts";
 import { toGlob } from "../references.ts";
 import type { Runtime } from "../runtime.ts";
-import { Referent, type Value } from "../value.ts";
+import type { Value } from "../value.ts";
 import { type Access, Channel } from "./channel.ts";
 import { startCommand } from "./children.ts";
 import { OpenFile } from "./descriptors.ts";
@@ -152,9 +152,9 @@ class Opening {
       const stream = io.descriptors.makingRoom(() => host.files.open(path, mode));
       if (mode.append) io.quietly(() => stream.seek(0, "end"));
       const { read, write, append } = mode;
-      const fullPath = path.startsWith("/") ? path : `${io.directory}/${path}`;
+      const fullPath = io.anchored(path);
       const reopen = (): Stream => host.files.open(fullPath, { read, write, append });
-      return this.channel(new OpenFile(stream, { reopen }), mode);
+      return this.channel(new OpenFile(stream, { path: fullPath, reopen }), mode);
     });
   }
 
@@ -192,8 +192,7 @@ class Opening {
   /** `source` is a handle, its name, or a descriptor's number. */
   private duplicate(source: Value, mode: OpenMode): Channel | undefined {
     const { io } = this.runtime;
-    const isHandle = source instanceof Referent || source instanceof GlobValue;
-    if (!isHandle && /^\d+$/.test(toText(source))) return this.descriptor(Number(source), mode);
+    if (/^\d+$/.test(toText(source))) return this.descriptor(Number(source), mode);
     const original = toGlob(this.runtime, source).io?.channel;
     if (original === undefined) {
       io.setErrno("EINVAL");
