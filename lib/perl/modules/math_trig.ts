@@ -178,7 +178,12 @@ const MULTIPLES_OF_PI = constants({
   pip2: HALF_PI,
   pip4: PI / 4,
 });
-const USUAL = { ...trigonometry(), ...conversions() };
+const USUAL = {
+  ...trigonometry(),
+  ...conversions(),
+  asin_real: onNumbers((x = 0) => asin(clamp(x))),
+  acos_real: onNumbers((x = 0) => acos(clamp(x))),
+};
 
 export default moduleOf({
   ...USUAL,
@@ -186,8 +191,6 @@ export default moduleOf({
   ...RADIAL,
   ...GREAT_CIRCLE,
   ...constants({ Inf: Infinity }),
-  asin_real: onNumbers((x = 0) => asin(clamp(x))),
-  acos_real: onNumbers((x = 0) => acos(clamp(x))),
 }, {
   version: "1.23",
   exports: ["pi", ...Object.keys(USUAL)],

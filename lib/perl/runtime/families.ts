@@ -19,6 +19,7 @@ export const EAGER_FAMILIES: readonly BuiltinTable[] = [
 export const LAZY_FAMILIES: readonly LazyFamily[] = [
   { mentions: /pack(?![a-z])/, load: () => import("./builtins/pack/mod.ts") },
   { mentions: /time/, load: () => import("./builtins/time/time.ts") },
+  { mentions: /\bcrypt\b/, load: () => import("./builtins/crypt.ts") },
   {
     mentions: /\b(?:(?:sys)?(?:read|seek)|syswrite|sysopen|getc|tell|fileno|truncate|flock)\b/,
     load: () => import("./io/positioned.ts"),
