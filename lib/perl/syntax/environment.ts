@@ -6,7 +6,7 @@ export interface BuiltinSyntax {
   /** 0 takes none, 1 is a named unary operator, more is a list operator. */
   readonly maxArgs: number;
   readonly minArgs: number;
-  /** Its first argument may be a bareword handle, even if a sub has that name. */
+  /** Its first argument may be a bareword handle. */
   readonly takesHandle: boolean;
   /** The feature that must be on for the bare name to mean it. */
   readonly feature?: string;
@@ -62,6 +62,8 @@ export interface ParseOptions {
   readonly scope?: Scope;
   /** The source is already decoded, so `use utf8` has nothing to do. */
   readonly decoded?: boolean;
+  /** Not a module or an `eval`, so a name that is used only once draws a warning. */
+  readonly isMainProgram?: boolean;
 }
 
 /** Source that does not compile. `message` is Perl's wording, ending in a newline. */

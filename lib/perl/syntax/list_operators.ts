@@ -1,0 +1,125 @@
+/** The list operators whose first argument has no comma after it: `print`, `map`, `sort`. */
+
+import type { Block, Callee, Expression, Iteration, Print } from "./ast.ts";
+import { checkArgumentCount } from "./builtin_calls.ts";
+import { parseCommaItems, parseToClosingParenthesis, startsTerm } from "./expressions.ts";
+import { blockOf, blockValue, joinItems } from "./nodes.ts";
+import type { Parser } from "./parser.ts";
+import { parseArgumentBlock, startsAnonymousHash } from "./statements.ts";
+import { parseSimpleScalar } from "./variables.ts";
+import { takePlainName } from "./words.ts";
+
+const SIMPLE_SCALAR = /\$+(?:(?:\w|::)+|\{\s*\$?\w+\s*\})/y;
+/** What can only be a term. */
+const PLAIN_TERM = /[$@"'`(\\\d]|!(?![=~])|~(?!~)/y;
+/** What could be an operator, but is taken for a term with space before it and none inside. */
+const SPACED_TERM = /[&*<%][A-Za-z_]|\.\d|[-+][^\s=>]|\/[^\s=/]|<<[^\s=]/y;
+const REPETITION = /x(?!\w)/y;
+const END_OF_ARGUMENTS = /[;)\]}:]|$|(?:if|unless|while|until|for|foreach|and|or|xor)\b/y;
+
+export interface IndirectArguments<First> {
+  readonly object: First | undefined;
+  readonly args: Expression[];
+}
+
+/** Arguments, in parentheses or not, that may begin with what `parseObject` recognises. */
+export function parseIndirectArguments<First>(
+  parser: Parser,
+  parseObject: (parser: Parser) => First | undefined,
+): IndirectArguments<First> {
+  const isParenthesized = parser.scanner.eat("(");
+  const object = parseObject(parser);
+  const args = isParenthesized ? parseToClosingParenthesis(parser) : parseCommaItems(parser);
+  return { object, args };
+}
+
+function parseLeadingBlock(parser: Parser): Block | undefined {
+  if (parser.scanner.peek() !== "{" || startsAnonymousHash(parser)) return undefined;
+  return parseArgumentBlock(parser);
+}
+
+/** A block, or a scalar that a term follows: the `$fh` of `print $fh -1` but not of `$fh - 1`. */
+export function parseIndirectObject(parser: Parser): Expression | undefined {
+  const block = parseLeadingBlock(parser);
+  if (block !== undefined) return blockValue(block);
+  const { scanner } = parser;
+  const start = scanner.position;
+  if (scanner.take(SIMPLE_SCALAR) === null) return undefined;
+  const end = scanner.position;
+  scanner.peek();
+  const isSpaced = scanner.position > end;
+  const termFollows = parser.startsWord()
+    ? isSpaced && !scanner.sees(REPETITION) && startsTerm(parser)
+    : scanner.sees(PLAIN_TERM) || (isSpaced && scanner.sees(SPACED_TERM));
+  scanner.position = start;
+  return termFollows ? parseSimpleScalar(parser) : undefined;
+}
+
+export function parsePrint(parser: Parser, name: Print["name"], at: number): Expression {
+  const { object: handle, args } = parseIndirectArguments(parser, parseHandle);
+  return { kind: "print", at, name, handle, args };
+}
+
+function parseHandle(parser: Parser): Expression | undefined {
+  const { scanner, names } = parser;
+  const at = parser.here();
+  const start = scanner.position;
+  const name = takePlainName(parser);
+  if (name === "") return parseIndirectObject(parser);
+  if (scanner.ahead(0) !== "(" && !name.endsWith("::") && names.knownSub(name) === undefined) {
+    if (scanner.peek() === ",") parser.fail("No comma allowed after filehandle");
+    const isHandle = startsTerm(parser)
+      ? names.handles.has(name) || !classFollows(parser)
+      : scanner.sees(END_OF_ARGUMENTS);
+    if (isHandle) return { kind: "bareword", at, name };
+  }
+  scanner.position = start;
+  return undefined;
+}
+
+/** Tells `print new Class` from `print HANDLE Class->new`. */
+function classFollows(parser: Parser): boolean {
+  const { scanner } = parser;
+  const start = scanner.position;
+  const name = takePlainName(parser);
+  const isClass = name !== "" && parser.names.isPackage(name) && !scanner.eat("->");
+  scanner.position = start;
+  return isClass;
+}
+
+export function parseIteration(parser: Parser, name: Iteration["name"], at: number): Expression {
+  const site = parser.siteAt(at);
+  const { object: block, args } = parseIndirectArguments(parser, parseLeadingBlock);
+  if (block !== undefined) {
+    if (args.length === 0 && parser.scanner.peek() === ",") parser.syntaxError();
+    return { kind: "iteration", at, name, body: block, list: joinItems(args, at) };
+  }
+  checkArgumentCount(parser, name, args.length, 1, Infinity);
+  const [first, ...rest] = args;
+  return { kind: "iteration", at, name, body: blockOf(first, site), list: joinItems(rest, at) };
+}
+
+export function parseSort(parser: Parser, at: number): Expression {
+  const isParenthesized = parser.scanner.peek() === "(";
+  const { object: comparator, args } = parseIndirectArguments(
+    parser,
+    () => parseComparator(parser, isParenthesized),
+  );
+  return { kind: "sort", at, comparator, list: joinItems(args, at) };
+}
+
+/** Any name before a term compares, even in `sort name(@list)`; `sort(name(@list))` calls it. */
+function parseComparator(parser: Parser, isParenthesized: boolean): Block | Callee | undefined {
+  const { scanner } = parser;
+  if (scanner.peek() === "{") return parseArgumentBlock(parser);
+  const start = scanner.position;
+  const name = takePlainName(parser);
+  if (name === "") {
+    const value = parseIndirectObject(parser);
+    return value && { by: "value", value };
+  }
+  const isCall = isParenthesized && scanner.ahead(0) === "(";
+  if (!isCall && startsTerm(parser)) return parser.names.callee(name);
+  scanner.position = start;
+  return undefined;
+}
