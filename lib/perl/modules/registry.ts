@@ -8,7 +8,44 @@ export interface ModuleEntry {
   readonly needs?: string;
 }
 
+const JSON_MODULE: ModuleEntry = { load: () => import("./json/module.ts") };
+const CSV_MODULE: ModuleEntry = { load: () => import("./text_csv/module.ts") };
+
+function bigNumberModule(name: string): ModuleEntry {
+  return {
+    load: async () => ({ default: (await import("./math_big/packages.ts")).MODULES_BY_NAME[name] }),
+  };
+}
+
+function lexicalPragma(name: keyof typeof import("./pragmas/lexical.ts")): ModuleEntry {
+  return { load: async () => ({ default: (await import("./pragmas/lexical.ts"))[name] }) };
+}
+
+function declaringPragma(name: keyof typeof import("./pragmas/declaring.ts")): ModuleEntry {
+  return { load: async () => ({ default: (await import("./pragmas/declaring.ts"))[name] }) };
+}
+
 export const MODULES: Readonly<Record<string, ModuleEntry>> = {
+  strict: lexicalPragma("strict"),
+  warnings: lexicalPragma("warnings"),
+  feature: lexicalPragma("feature"),
+  experimental: lexicalPragma("experimental"),
+  integer: lexicalPragma("integer"),
+  bytes: lexicalPragma("bytes"),
+  utf8: lexicalPragma("utf8"),
+  re: lexicalPragma("re"),
+  diagnostics: lexicalPragma("inert"),
+  sort: lexicalPragma("inert"),
+  "warnings::register": lexicalPragma("inert"),
+  constant: declaringPragma("constant"),
+  vars: declaringPragma("vars"),
+  subs: declaringPragma("subs"),
+  lib: declaringPragma("lib"),
+  parent: declaringPragma("parent"),
+  base: declaringPragma("base"),
+  overload: declaringPragma("overload"),
+  if: declaringPragma("conditional"),
+  Exporter: declaringPragma("exporter"),
   "List::Util": { load: () => import("./list/list_util.ts") },
   "List::MoreUtils": { load: () => import("./list/more_utils.ts") },
   "Math::Trig": { load: () => import("./math_trig.ts") },
@@ -36,4 +73,22 @@ export const MODULES: Readonly<Record<string, ModuleEntry>> = {
   "Tie::Array": { load: () => import("./tie/array.ts") },
   "Tie::Scalar": { load: () => import("./tie/scalar.ts") },
   "Benchmark": { load: () => import("./benchmark.ts") },
+  "Data::Dumper": { load: () => import("./data_dumper/module.ts") },
+  "JSON::PP": JSON_MODULE,
+  "JSON": JSON_MODULE,
+  "JSON::XS": JSON_MODULE,
+  "Digest::MD5": { load: () => import("./digest/md5.ts") },
+  "Digest::SHA": { load: () => import("./digest/sha.ts") },
+  "Text::CSV": CSV_MODULE,
+  "Text::CSV_PP": CSV_MODULE,
+  "Text::CSV_XS": CSV_MODULE,
+  "Time::Piece": { load: () => import("./time_piece/module.ts"), needs: "Time::Seconds" },
+  "Time::Seconds": { load: () => import("./time_piece/seconds.ts") },
+  "Math::BigInt": bigNumberModule("Math::BigInt"),
+  "Math::BigFloat": bigNumberModule("Math::BigFloat"),
+  "Math::BigRat": bigNumberModule("Math::BigRat"),
+  "bigint": bigNumberModule("bigint"),
+  "bignum": bigNumberModule("bignum"),
+  "bigfloat": bigNumberModule("bigfloat"),
+  "bigrat": bigNumberModule("bigrat"),
 };

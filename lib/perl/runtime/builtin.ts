@@ -22,6 +22,8 @@ interface ParameterTypes {
   array: PerlArray;
   /** An array or a hash that it only reads. */
   container: PerlArray | PerlHash;
+  /** Any kind of variable, which it may change. */
+  anyVariable: Box | PerlArray | PerlHash | Glob;
   /** A bareword, glob, reference or name. */
   handle: Glob;
   /** The same, but an undefined variable is given a new glob, as by `open`. */
@@ -34,7 +36,7 @@ interface ParameterTypes {
 
 export type ParameterKind = keyof ParameterTypes;
 
-/** With `?` an omitted argument is undefined; with `_` it is `$_`. */
+/** With `?` an omitted argument is undefined; with `_` it is `$_`, or for an array `@_` or `@ARGV`. */
 export type Parameter = ParameterKind | `${ParameterKind}?` | `${ParameterKind}_`;
 
 type TypeOf<P> = P extends `${infer Kind extends ParameterKind}?` ? ParameterTypes[Kind] | undefined

@@ -2,6 +2,8 @@
 
 import type { BuiltinTable } from "./builtin.ts";
 import { SCALAR_BUILTINS } from "./builtins/builtins.ts";
+import { CONTAINER_BUILTINS } from "./core/containers.ts";
+import { PROGRAM_BUILTINS } from "./core/program.ts";
 import { loadLegacyCodecs } from "./io/codecs.ts";
 import { IO_BUILTINS } from "./io/functions.ts";
 
@@ -12,12 +14,15 @@ export interface LazyFamily {
 }
 
 export const EAGER_FAMILIES: readonly BuiltinTable[] = [
+  CONTAINER_BUILTINS,
+  PROGRAM_BUILTINS,
   SCALAR_BUILTINS,
   IO_BUILTINS,
 ];
 
 export const LAZY_FAMILIES: readonly LazyFamily[] = [
   { mentions: /pack(?![a-z])/, load: () => import("./builtins/pack/mod.ts") },
+  { mentions: /\b(?:tie|untie|tied)\b/, load: () => import("./core/tie.ts") },
   { mentions: /time/, load: () => import("./builtins/time/time.ts") },
   { mentions: /\bcrypt\b/, load: () => import("./builtins/crypt.ts") },
   {

@@ -8,8 +8,7 @@ import { Referent, type Value } from "./value.ts";
  * Use the methods alone: `tie` and `%ENV` swap them.
  */
 export class PerlHash extends Referent {
-  /** Generated code updates an entry through this with one look-up, if `isPlain`. */
-  table: StringTable<Slot> = new StringTable();
+  private table = new StringTable<Slot>();
   private cursor = 0;
 
   static fromPairs(pairs: readonly Value[]): PerlHash {
@@ -36,7 +35,19 @@ export class PerlHash extends Referent {
   }
 
   set(key: string, value: Value): Value {
-    const entry = this.table.ensure(key);
+    return this.setAt(this.locate(key), value);
+  }
+
+  /** Creates the entry if need be. With `getAt` and `setAt`, an update takes one look-up. */
+  locate(key: string): number {
+    return this.table.ensure(key);
+  }
+
+  getAt(entry: number): Value {
+    return valueOf(this.table.values[entry]);
+  }
+
+  setAt(entry: number, value: Value): Value {
     const slots = this.table.values;
     const slot = slots[entry];
     if (typeof slot === "object" && slot instanceof Box) return slot.set(value);

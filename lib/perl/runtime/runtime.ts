@@ -10,7 +10,8 @@ import { DEFAULT_PRAGMAS, type Pragmas, warningSetting } from "../syntax/pragmas
 import type { SpecialVariables } from "./builtin.ts";
 import { hasWide, looksEncoded, wideText } from "./characters.ts";
 import { isTrue, toText } from "./convert.ts";
-import { PerlError } from "./errors.ts";
+import { setUpByShape } from "./core/variables.ts";
+import { die, PerlError } from "./errors.ts";
 import type { Glob } from "./glob.ts";
 import { Io } from "./io/io.ts";
 import { LocalStack } from "./local.ts";
@@ -59,14 +60,23 @@ export class Runtime {
   decodesText = false;
   /** Every string is text, as in ptp. */
   alwaysText = false;
+  /** Some class may overload `.` or `+=`, so code compiled from now on checks for that. */
+  usesOverloading = false;
   /** Set while an `alarm` or a signal is pending. Loops call it now and then; it may run a handler. */
   interrupt: (() => void) | undefined = undefined;
   /** Compiled run-time patterns, by flags and source. */
   readonly patterns = new Map<string, Pattern>();
+  /** The objects whose `DESTROY` runs when the program ends. */
+  readonly awaitingDestruction = new Set<Referent>();
+  /** The `m?…?` operators that have matched since the last `reset`. */
+  readonly usedOnceMatches = new Set<object>();
   private readonly runningHooks = new Set<string>();
 
-  constructor(readonly host: Host, readonly loader: Loader, specials: SpecialVariables) {
-    this.symbols = new SymbolTable((glob) => specials[glob.fullName]?.(this, glob));
+  constructor(readonly host: Host, readonly loader: Loader, specials: readonly SpecialVariables[]) {
+    this.symbols = new SymbolTable((glob) => {
+      for (const table of specials) table[glob.fullName]?.(this, glob);
+      setUpByShape(this, glob);
+    });
     this.topic = this.symbols.glob("main::_");
     this.evalError = this.symbols.glob("main::@");
     this.signals = this.symbols.glob("main::SIG");
@@ -102,7 +112,10 @@ export class Runtime {
   }
 
   warnIf(category: string, message: string): void {
-    if (this.warns(category)) this.warn(message);
+    if (!this.warns(category)) return;
+    const { warnings } = this.site.pragmas;
+    if (warnings.get(`FATAL ${category}`) ?? warnings.get("FATAL all")) die(message);
+    this.warn(message);
   }
 
   warn(message: Value): void {

@@ -38,6 +38,10 @@ export class PerlSub extends Referent {
     this.isNative = definition.isNative;
   }
 
+  undefine(): void {
+    this.become(new PerlSub(this.name));
+  }
+
   callScalar(...args: Value[]): Value {
     return this.call(args, 1) as Value;
   }

@@ -7,6 +7,7 @@ import type { Value } from "./value.ts";
 
 export abstract class VirtualHash extends PerlHash {
   private pending: string[] | undefined = undefined;
+  private locatedKey = "";
 
   abstract override get(key: string): Value;
   abstract override set(key: string, value: Value): Value;
@@ -20,6 +21,19 @@ export abstract class VirtualHash extends PerlHash {
 
   override get size(): number {
     return this.listKeys().length;
+  }
+
+  override locate(key: string): number {
+    this.locatedKey = key;
+    return 0;
+  }
+
+  override getAt(): Value {
+    return this.get(this.locatedKey);
+  }
+
+  override setAt(_entry: number, value: Value): Value {
+    return this.set(this.locatedKey, value);
   }
 
   override keys(): string[] {

@@ -1,0 +1,81 @@
+/**
+ * Analysis: what the generator needs to know about a tree before it writes any code.
+ * `operands.ts` says what each node does with its children. From that, `summary.ts` finds the
+ * effects of any node, `layout.ts` where each lexical lives, and `checks.ts` what Perl refuses.
+ */
+
+import type { PerlSub } from "../runtime/sub.ts";
+import type { Callee, Foreach, Iteration } from "../syntax/ast.ts";
+import { type Access, type Node, operandsOf } from "./operands.ts";
+import { holdsVariables, keyOf, TOPIC } from "./shapes.ts";
+import type { Builtins } from "./signatures.ts";
+import { summarize, type Summary } from "./summary.ts";
+
+/** Called on the way down. The function that it may return is called on the way back up. */
+export type Visitor = (node: Node, access: Access) => (() => void) | void;
+
+export class Analyzer {
+  private readonly summaries = new Map<Node, Summary>();
+  private subDepth: number;
+
+  constructor(
+    readonly builtins: Builtins,
+    private readonly findSub: (fullName: string) => PerlSub | undefined,
+    insideSub: boolean,
+  ) {
+    this.subDepth = insideSub ? 1 : 0;
+  }
+
+  /** What a bare `shift` works on, at the node being visited. */
+  get defaultArray(): string {
+    return this.subDepth > 0 ? "main::_" : "main::ARGV";
+  }
+
+  /** Runs `action` as from within a sub's body. */
+  inSub<T>(action: () => T): T {
+    this.subDepth++;
+    try {
+      return action();
+    } finally {
+      this.subDepth--;
+    }
+  }
+
+  knownSub(callee: Callee): PerlSub | undefined {
+    const sub = callee.by === "name" ? this.findSub(callee.name) : undefined;
+    return sub?.isDefined ? sub : undefined;
+  }
+
+  walk(node: Node, visitor: Visitor, access: Access = "read"): void {
+    const leave = visitor(node, access);
+    if (node.kind === "subroutine") this.subDepth++;
+    for (const [child, childAccess] of operandsOf(node, access, this)) {
+      if (child !== undefined) this.walk(child, visitor, childAccess);
+    }
+    if (node.kind === "subroutine") this.subDepth--;
+    leave?.();
+  }
+
+  summary(node: Node): Summary {
+    let summary = this.summaries.get(node);
+    if (summary === undefined) this.summaries.set(node, summary = summarize(node, this));
+    return summary;
+  }
+
+  /** Whether a loop's variable must be each item itself, rather than hold a copy of its value. */
+  aliasesItems(node: Foreach | Iteration): boolean {
+    const keys = node.kind === "foreach" ? node.variables.map(keyOf) : [TOPIC];
+    const bodies = node.kind === "foreach" && node.step ? [node.body, node.step] : [node.body];
+    return bodies.map((body) => this.summary(body)).some((body) => {
+      if (keys.some((key) => body.writes.has(key))) return true;
+      if (body.actions.has("unknown") && keys.some((key) => typeof key === "string")) return true;
+      if (!holdsVariables(node.list)) return false;
+      // The body may change an item under another name.
+      const list = this.summary(node.list);
+      if (body.actions.has("unknown") || [...list.reads].some((key) => body.writes.has(key))) {
+        return true;
+      }
+      return body.writesIndirectly && list.actions.has("indirect");
+    });
+  }
+}

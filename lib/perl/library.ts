@@ -1,0 +1,73 @@
+/**
+ * The built-ins and modules that have been fetched. Running code cannot wait for a dynamic import,
+ * so whatever a source may need is fetched before it is compiled.
+ */
+
+import { MODULES } from "./modules/registry.ts";
+import type { Builtin, BuiltinTable } from "./runtime/builtin.ts";
+import { EAGER_FAMILIES, LAZY_FAMILIES } from "./runtime/families.ts";
+import { HANDLE_METHOD_CALL } from "./runtime/io/method_names.ts";
+import type { NativeModule } from "./runtime/native_module.ts";
+
+export const builtins = new Map<string, Builtin>();
+export const modules = new Map<string, NativeModule>();
+
+const fetches = new Map<unknown, Promise<void>>();
+
+function addBuiltins(table: BuiltinTable): void {
+  for (const [name, builtin] of Object.entries(table)) builtins.set(name, builtin);
+}
+
+EAGER_FAMILIES.forEach(addBuiltins);
+
+/** A string `eval`, `s///ee`, `do FILE`, or a `require` of something other than a module's name. */
+const RUNS_UNSEEN_CODE =
+  /\beval(?:bytes)?\b(?!\s*\{)|[^\w\s][a-z]*e[a-z]*e[a-z]*(?<=[^\w\s$@%][msixpodualngcer]+)(?!\w)|\bdo\b(?!\s*\{)|\brequire\b(?!\s*[A-Za-z\d])|\bre\W+eval/;
+const NAMED_MODULE = /\b(?:use|no|require)\s+([A-Za-z_][\w:]*)/g;
+/** These load the modules that they are given. */
+const LOADING_PRAGMAS = new Set(["parent", "base", "if"]);
+
+function needsEverything(source: string): boolean {
+  if (RUNS_UNSEEN_CODE.test(source)) return true;
+  return [...source.matchAll(NAMED_MODULE)].some(([, name]) =>
+    LOADING_PRAGMAS.has(name) || !(Object.hasOwn(MODULES, name) || /^v\d/.test(name))
+  );
+}
+
+function once(key: unknown, fetch: () => Promise<void>): Promise<void> {
+  let pending = fetches.get(key);
+  if (pending === undefined) fetches.set(key, pending = fetch());
+  return pending;
+}
+
+/** The built-in modules that `source` names, and those that they need in turn. */
+function namedModules(source: string, found = new Set<string>()): Set<string> {
+  const words: string[] = source.match(/[A-Za-z_]\w*(?:::\w+)*/g) ?? [];
+  if (HANDLE_METHOD_CALL.test(source)) words.push("IO::File");
+  for (const word of words) {
+    if (!Object.hasOwn(MODULES, word) || found.has(word)) continue;
+    // Lower-case names, such as `open` and `lib`, are also ordinary words.
+    if (
+      /^[a-z]/.test(word) && !new RegExp(`(?:^|\\b(?:use|no|require) )\\s*${word}\\b`).test(source)
+    ) continue;
+    found.add(word);
+    for (const need of MODULES[word].needs?.split(/\s+/) ?? []) namedModules(need, found);
+  }
+  return found;
+}
+
+/** Errs on the side of fetching: a word in a comment is enough. */
+export async function fetchFor(source: string): Promise<void> {
+  const everything = needsEverything(source);
+  const names = everything ? Object.keys(MODULES) : [...namedModules(source)];
+  const text = [source, ...names.map((name) => MODULES[name].needs ?? "")].join("\n");
+  const families = LAZY_FAMILIES.filter(({ mentions }) => everything || mentions.test(text));
+  await Promise.all([
+    ...families.map((family) =>
+      once(family, async () => addBuiltins((await family.load()).default))
+    ),
+    ...names.map((name) =>
+      once(name, async () => void modules.set(name, (await MODULES[name].load()).default))
+    ),
+  ]);
+}

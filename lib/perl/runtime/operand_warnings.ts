@@ -1,0 +1,55 @@
+/** The checks that operands pass through where warnings may be on. Each returns its value. */
+
+import { looksLikeNumber } from "./number_parse.ts";
+import type { Runtime } from "./runtime.ts";
+import type { Value } from "./value.ts";
+
+/** `name` is the variable as Perl shows it, with a space before it, or empty. */
+export function checkDefined(
+  runtime: Runtime,
+  value: Value,
+  name: string,
+  operation: string,
+): Value {
+  if (value === undefined) {
+    runtime.warnIf("uninitialized", `Use of uninitialized value${name} in ${operation}`);
+  }
+  return value;
+}
+
+export function checkNumeric(
+  runtime: Runtime,
+  value: Value,
+  name: string,
+  operation: string,
+): Value {
+  if (typeof value === "string" && !looksLikeNumber(value)) {
+    runtime.warnIf("numeric", `Argument ${quote(value)} isn't numeric in ${operation}`);
+  }
+  return checkDefined(runtime, value, name, operation);
+}
+
+/** `array` names the array that the values came from, if they did: `$a`. */
+export function checkAllDefined(
+  runtime: Runtime,
+  values: Value[],
+  array: string,
+  operation: string,
+): Value[] {
+  values.forEach((value, index) => {
+    checkDefined(runtime, value, array === "" ? "" : ` ${array}[${index}]`, operation);
+  });
+  return values;
+}
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  "\n": "\\n",
+  "\r": "\\r",
+  "\t": "\\t",
+  "\\": "\\\\",
+};
+
+function quote(text: string): string {
+  const shown = text.slice(0, 32).replace(/[\n\r\t\\]/g, (character) => ESCAPES[character]);
+  return `"${shown}${text.length > 32 ? "..." : ""}"`;
+}
