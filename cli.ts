@@ -1,10 +1,15 @@
 #!/usr/bin/env -S deno run -A
-/** Picks the command line, by `--as` or by the program's name, and hands it the system's Host. */
+/**
+ * Picks the command line, by `--as` or by the program's name, and hands it the system's Host.
+ * Worker threads start here too, so that every shipped form needs only one entry.
+ */
 
 import manifest from "./deno.json" with { type: "json" };
-import { type SystemHost, systemHost } from "./host/system.ts";
-import type { Main, MainOptions } from "./lib/main_options.ts";
+import { platform } from "./host/deno/platform.ts";
+import { programArguments, startWorker, systemHost } from "./host/system.ts";
+import type { Main } from "./lib/main_options.ts";
 import { encodeUtf8, stringToBytes } from "./lib/text/bytes.ts";
+import type { Port, Serve } from "./lib/threads.ts";
 
 const COMMAND_LINES = new Map<string, () => Promise<{ main: Main }>>([
   ["ptp", () => import("./lib/ptp/main.ts")],
@@ -12,44 +17,65 @@ const COMMAND_LINES = new Map<string, () => Promise<{ main: Main }>>([
   ["perl", () => import("./lib/switches/main.ts")],
 ]);
 
+/** What `startWorker(name)` can start. */
+const WORKERS = new Map<string, () => Promise<{ serve: Serve }>>([
+  ["children", () => import("./host/system/child_broker.ts")],
+]);
+
 const FAILURE = 255;
 
-interface Invocation {
-  readonly name: string;
-  readonly args: readonly string[];
-}
+const host = systemHost();
 
-function invocationOf({ args, programPath }: SystemHost): Invocation {
-  let name = /(?:^|[/\\])(pl|perl)(?:\.\w+)?$/.exec(programPath)?.[1] ?? "ptp";
-  // The installed `pl` already passes `--as pl`, and its user may add another.
+function chooseCommandLine(args: readonly string[]): [name: string, args: readonly string[]] {
+  let name = /(?:^|[/\\])(pl|perl)(?:\.\w+)?$/.exec(platform.programPath)?.[1] ?? "ptp";
+  // The installed `pl` passes `--as pl` itself, and its user may add another.
   while (args[0] === "--as" || args[0]?.startsWith("--as=")) {
     const joined = args[0] !== "--as";
     name = joined ? args[0].slice("--as=".length) : args[1] ?? "";
     args = args.slice(joined ? 1 : 2);
   }
-  return { name, args };
+  return [name, args];
 }
 
-async function run(host: SystemHost, { name, args }: Invocation): Promise<number> {
+async function runCommandLine(): Promise<number> {
+  const [name, args] = chooseCommandLine(programArguments());
   const load = COMMAND_LINES.get(name);
   if (!load) throw new Error(`--as takes ptp, pl or perl, not '${name}'`);
-  const options: MainOptions = {
+  const { main } = await load();
+  return main(args, host, {
     version: manifest.version,
     optimize: host.environment.get("PTP_OPTIMIZE") !== "0",
     explore: async (args, host) => (await import("./tui/main.ts")).explore(args, host),
-  };
-  return (await load()).main(args, host, options);
+    threads: { start: startWorker, cores: platform.threads.cores },
+  });
 }
 
-function fail(host: SystemHost, error: unknown): never {
-  const traced = host.environment.get("PTP_STACK_TRACE") === "1";
-  const message = error instanceof Error ? traced ? error.stack : error.message : String(error);
+async function runWorker(name: string, port: Port): Promise<void> {
+  const load = WORKERS.get(name);
+  if (!load) throw new Error(`There is no worker named '${name}'`);
+  const { serve } = await load();
+  await serve(port as Port<unknown, never>, host);
+}
+
+function fail(error: unknown): never {
   try {
+    const field = host.environment.get("PTP_STACK_TRACE") === "1" ? "stack" : "message";
+    const message = error instanceof Error ? error[field] : String(error);
     host.stderr.write(stringToBytes(encodeUtf8(`ptp: ${message}\n`)));
   } finally {
     host.exit(FAILURE);
   }
 }
 
-const host = systemHost();
-run(host, invocationOf(host)).then(host.exit, (error) => fail(host, error));
+const worker = platform.threads.current;
+if (worker) {
+  runWorker(worker.name, worker.port);
+} else if (platform.args[0] === "--as-worker") {
+  platform.onUncaught(fail);
+  import("./host/killable_worker.ts").then(({ portToParent }) =>
+    runWorker(platform.args[1], portToParent(host))
+  );
+} else {
+  platform.onUncaught(fail);
+  runCommandLine().then(host.exit, fail);
+}

@@ -1,6 +1,15 @@
 /** What Deno and Node each provide. `system.ts` builds the rest of the Host on top of it. */
 
-import type { Clock, Environment, FileSystem, Identity, OpenMode, Stream } from "../lib/host.ts";
+import type {
+  Clock,
+  Environment,
+  ExitStatus,
+  FileSystem,
+  Identity,
+  OpenMode,
+  Stream,
+} from "../lib/host.ts";
+import type { Port, Thread } from "../lib/threads.ts";
 
 /** An open file as the runtime has it: errors are the runtime's own, and writes may be short. */
 export interface RawFile extends Omit<Stream, "write"> {
@@ -26,10 +35,40 @@ export interface Launch {
   readonly environment: Readonly<Record<string, string>>;
 }
 
-/** How a child ended: with a code, or by the signal of this name, such as `SIGTERM`. */
-export interface RawStatus {
-  readonly code: number;
-  readonly signal: string | null;
+/** A child as the runtime has it. */
+export interface AsyncChild {
+  readonly pid: number;
+  write(bytes: Uint8Array): Promise<void>;
+  closeInput(): Promise<void>;
+  /** Resolves to undefined at the end. */
+  read(): Promise<Uint8Array | undefined>;
+  closeOutput(): Promise<void>;
+  wait(): Promise<ExitStatus>;
+}
+
+export interface RawProcesses {
+  identity(): Identity;
+  /** Throws a `HostRefusal` unless `program` may be started. */
+  permit(program: string): void;
+  run(launch: Launch): ExitStatus & { readonly output: Uint8Array };
+  start(launch: Launch): Promise<AsyncChild>;
+  kill(pid: number, signal: string | 0): void;
+}
+
+/** Removes temporary names when a signal ends the program. */
+export interface Sweeper {
+  /** Runs `change` undisturbed. From now on, `paths` are the ones to remove. */
+  protect<Result>(paths: readonly string[], change: () => Result): Result;
+}
+
+export interface Threads {
+  /** Runs `program` in a worker, where `current` then has this name. */
+  start(program: URL, name: string): Thread;
+  cores(): number;
+  /** The argument vector that runs `program` in a process of its own. */
+  commandFor(program: URL): string[];
+  /** Undefined on the main thread. */
+  readonly current: { readonly name: string; readonly port: Port } | undefined;
 }
 
 export interface Platform {
@@ -41,13 +80,12 @@ export interface Platform {
   readonly programPath: string;
   readonly standardFiles: readonly [RawFile, RawFile, RawFile];
   readonly files: RawFileSystem;
+  readonly processes: RawProcesses;
   readonly environment: Environment;
-  readonly pid: number;
-  identity(): Identity;
+  readonly threads: Threads;
   cpuTime: Clock["cpuTime"];
-  /** Throws a `HostRefusal` unless `program` may be started. */
-  permitRun(program: string): void;
-  run(launch: Launch): RawStatus & { readonly output: Uint8Array };
-  kill(pid: number, signal: string | 0): void;
+  startSweeper(): Sweeper;
+  /** Sets the listener for errors that escape from callbacks and promises. */
+  onUncaught(listener: (error: unknown) => void): void;
   exit(status: number): never;
 }

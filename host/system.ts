@@ -1,53 +1,95 @@
 /**
  * The Host for the real system. What differs between Deno and Node is in `deno/` and `node/`,
- * behind `Platform`. What they share is in `system/`.
+ * behind `Platform`; the builds for Node swap one for the other. What they share is in `system/`.
  */
 
 import type { Host } from "../lib/host.ts";
-import type { Platform } from "./platform.ts";
-import { platform as denoPlatform } from "./deno/platform.ts";
+import { bytesToString, decodeUtf8 } from "../lib/text/bytes.ts";
+import type { StartWorker, Thread } from "../lib/threads.ts";
+import { platform } from "./deno/platform.ts";
 import { systemClock } from "./system/clock.ts";
-import { withTranslatedErrors } from "./system/errors.ts";
+import { attempt, withTranslatedErrors } from "./system/errors.ts";
 import { systemProcesses } from "./system/processes.ts";
-import { FileReplacement } from "./system/replace.ts";
+import { FileReplacement, placeFrom } from "./system/replace.ts";
 import { SystemStream } from "./system/stream.ts";
 import { TemporaryFiles } from "./system/temporary_files.ts";
+
+/** Defined by the bundler: the whole program is then this one file. */
+declare const IS_BUNDLE: true | undefined;
 
 /** What a shell reports for a program that SIGPIPE ended. */
 const BROKEN_PIPE_STATUS = 141;
 
 export interface SystemHost extends Host {
-  readonly args: readonly string[];
-  readonly programPath: string;
   /** Ends the process, and drops any replacement that was not committed. */
   exit(status: number): never;
 }
 
-export function systemHost(platform: Platform = denoPlatform): SystemHost {
+export function programUrl(): URL {
+  return new URL(typeof IS_BUNDLE === "undefined" ? "../cli.ts" : "", import.meta.url);
+}
+
+/**
+ * Starts a worker, in any shipped form. The worker runs `cli.ts` again, which finds `name` in its
+ * table of workers and calls that module's `serve`.
+ */
+export const startWorker: StartWorker = <Sent, Received>(name: string) => {
+  return platform.threads.start(programUrl(), name) as Thread<Sent, Received>;
+};
+
+export function systemHost(): SystemHost {
   const files = withTranslatedErrors(platform.files);
   const environment = withTranslatedErrors(platform.environment);
-  const temporaries = new TemporaryFiles(files, /\//, () => ({ protect: (_, change) => change() }));
+  const temporaries = new TemporaryFiles(files, platform.startSweeper);
   const exit = (status: number): never => {
     temporaries.removeAll();
     return platform.exit(status);
   };
   const [input, output, errors] = platform.standardFiles;
+  // A worker cannot end the process, so it gets the error instead.
+  const onBrokenPipe = platform.threads.current ? undefined : () => exit(BROKEN_PIPE_STATUS);
   return {
-    args: platform.args,
-    programPath: platform.programPath,
     exit,
     stdin: new SystemStream(input),
-    stdout: new SystemStream(output, () => exit(BROKEN_PIPE_STATUS)),
+    stdout: new SystemStream(output, onBrokenPipe),
     stderr: new SystemStream(errors),
     files: {
       ...files,
       open: (path, mode) => new SystemStream(files.open(path, mode)),
-      replace: (path) => new FileReplacement(path, files, temporaries),
-      openTemporary: () => temporaries.createNameless(environment.get("TMPDIR") || "/tmp"),
+      replace(path) {
+        const directory = files.currentDirectory();
+        const place = (name: string) => placeFrom(directory, name, platform.system);
+        return new FileReplacement(path, place, files, temporaries);
+      },
+      openTemporary: () =>
+        temporaries.createNameless(environment.get("TMPDIR") || environment.get("TEMP") || "/tmp"),
     },
-    processes: systemProcesses(platform),
+    processes: systemProcesses(platform, startWorker),
     environment,
     clock: systemClock(platform),
     random: Math.random,
   };
+}
+
+/** The command line. The runtimes blot out bytes that are not UTF-8, but Linux still has them. */
+export function programArguments(): readonly string[] {
+  const { args } = platform;
+  if (!args.some((argument) => argument.includes("\ufffd"))) return args;
+  const exact = attempt(() => readWhole("/proc/self/cmdline"))?.split("\0").slice(-args.length - 1);
+  const blotOut = (text: string): string => text.toWellFormed().replace(/\ufffd+/g, "\ufffd");
+  return args.map((argument, index) => {
+    const candidate = decodeUtf8(exact?.[index] ?? "");
+    return blotOut(candidate) === blotOut(argument) ? candidate : argument;
+  });
+}
+
+function readWhole(path: string): string {
+  const file = platform.files.open(path, { read: true });
+  const block = new Uint8Array(1 << 16);
+  let content = "";
+  for (let count = file.read(block); count > 0; count = file.read(block)) {
+    content += bytesToString(block.subarray(0, count));
+  }
+  file.close();
+  return content;
 }

@@ -1,4 +1,5 @@
 import type { Host } from "./host.ts";
+import type { StartWorker } from "./threads.ts";
 
 /** What the program that embeds a command line tells it, and lends it. */
 export interface MainOptions {
@@ -7,6 +8,12 @@ export interface MainOptions {
   readonly optimize: boolean;
   /** Runs the interactive explorer and returns its exit status. Absent where there is none. */
   readonly explore?: (args: readonly string[], host: Host) => Promise<number>;
+  /** Absent where everything must run on one thread. */
+  readonly threads?: {
+    readonly start: StartWorker;
+    /** How many can run at the same time. */
+    cores(): number;
+  };
 }
 
 /** The entry point of a command line. It returns the exit status. */

@@ -1,9 +1,11 @@
 import { bareStatus, KIND_BITS } from "../../lib/file_status.ts";
-import type { FileKind, FileStatus } from "../../lib/host.ts";
+import { type FileKind, type FileStatus, HostError } from "../../lib/host.ts";
 import { hostError } from "../../lib/host_errors.ts";
 import type { RawFile } from "../platform.ts";
-import { attempt } from "../system/errors.ts";
+import { attempt, hasCode, translateError } from "../system/errors.ts";
 import { isPermitted } from "./permissions.ts";
+
+type Writer = Pick<Deno.FsFile, "writeSync">;
 
 const SEEK_MODES = {
   start: Deno.SeekMode.Start,
@@ -96,8 +98,34 @@ function standardFile(descriptor: number, stream: { isTerminal(): boolean }): Ra
   };
 }
 
+/**
+ * When another program has made a pipe or a terminal non-blocking, Deno's standard streams fail
+ * without saying how much they wrote. On Linux, opening it again gives one that blocks.
+ */
+function reopenForWriting(descriptor: number): Deno.FsFile | undefined {
+  const path = `/proc/self/fd/${descriptor}`;
+  if (Deno.build.os !== "linux" || !isPermitted("read") || !isPermitted("write")) return undefined;
+  return attempt(() => {
+    const isPipeOrTerminal = /^(pipe:|\/dev\/pts\/)/.test(Deno.readLinkSync(path));
+    return isPipeOrTerminal ? Deno.openSync(path, { write: true }) : undefined;
+  });
+}
+
+function writeOrGiveUp(stream: Writer, bytes: Uint8Array): number {
+  try {
+    return stream.writeSync(bytes);
+  } catch (error) {
+    if (!hasCode(translateError(error), "EAGAIN")) throw error;
+    throw new HostError("EIO", "The output is non-blocking and full: pipe it through cat");
+  }
+}
+
 export function standardOutput(descriptor: number, stream: typeof Deno.stdout): RawFile {
-  return { ...standardFile(descriptor, stream), write: (bytes) => stream.writeSync(bytes) };
+  let writer: Writer | undefined;
+  return {
+    ...standardFile(descriptor, stream),
+    write: (bytes) => writeOrGiveUp(writer ??= reopenForWriting(descriptor) ?? stream, bytes),
+  };
 }
 
 /** Standard input cannot seek either, so a file behind it is opened again at the first move. */

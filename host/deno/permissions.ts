@@ -28,13 +28,13 @@ function isGranted(descriptor: object): boolean {
   return Deno.permissions.querySync(descriptor as Deno.PermissionDescriptor).state === "granted";
 }
 
-export function isPermitted(name: Name, subject?: string): boolean {
+export function isPermitted(name: Name, subject?: string | URL): boolean {
   if (!grantedWhole.has(name)) grantedWhole.set(name, isGranted({ name }));
   if (grantedWhole.get(name)) return true;
   return Boolean(subject) && isGranted({ name, [SUBJECT_FIELD[name]]: subject });
 }
 
-export function permit(name: Name, subject?: string): void {
+export function permit(name: Name, subject?: string | URL): void {
   if (isPermitted(name, subject)) return;
   throw missingPermission(subject ? `${NEEDS[name]} ${subject}` : NEEDS[name], `--allow-${name}`);
 }

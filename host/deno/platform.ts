@@ -2,10 +2,13 @@
 
 import type { Environment } from "../../lib/host.ts";
 import type { Platform } from "../platform.ts";
-import { toCommand } from "./command.ts";
+import { withByteNames } from "./byte_names.ts";
 import { denoFiles } from "./files.ts";
 import { standardInput, standardOutput } from "./open_file.ts";
 import { isPermitted, permit } from "./permissions.ts";
+import { denoProcesses } from "./processes.ts";
+import { startSweeper } from "./sweeper.ts";
+import { denoThreads, onUncaught } from "./threads.ts";
 
 /** What the program looks up unasked. Without the permission these count as not set. */
 const SETTINGS = /^(PTP_|PL_|PERL|LC_|(LANG|TZ|TERM|COLUMNS|NO_COLOR|TMPDIR|TEMP)$)/;
@@ -30,36 +33,19 @@ const environment: Environment = {
 export const platform: Platform = {
   system: Deno.build.os === "windows" ? "win32" : Deno.build.os,
   args: Deno.args,
-  programPath: Deno.mainModule,
+  get programPath() {
+    return Deno.build.standalone ? process.argv0 : Deno.mainModule;
+  },
   standardFiles: [standardInput(), standardOutput(1, Deno.stdout), standardOutput(2, Deno.stderr)],
-  files: denoFiles,
+  files: Deno.build.os === "linux" ? withByteNames(denoFiles) : denoFiles,
+  processes: denoProcesses,
   environment,
-  pid: Deno.pid,
-  identity: () => ({
-    pid: Deno.pid,
-    parentPid: Deno.ppid,
-    get uid() {
-      permit("sys", "uid");
-      return Deno.uid() ?? 0;
-    },
-    get gid() {
-      permit("sys", "gid");
-      return Deno.gid() ?? 0;
-    },
-  }),
+  threads: denoThreads,
   cpuTime() {
     const { user, system } = process.cpuUsage();
     return { user: user / 1e6, system: system / 1e6 };
   },
-  permitRun: (program) => permit("run", program),
-  run(launch) {
-    const result = toCommand(launch).outputSync();
-    const output = launch.ends[1] === "pipe" ? result.stdout : new Uint8Array();
-    return { code: result.code, signal: result.signal, output };
-  },
-  kill(pid, signal) {
-    if (pid !== Deno.pid) permit("run");
-    Deno.kill(pid, signal as Deno.Signal);
-  },
+  startSweeper,
+  onUncaught,
   exit: (status) => Deno.exit(status),
 };

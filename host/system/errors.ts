@@ -13,6 +13,21 @@ const CODE_OF_CLASS: Readonly<Record<string, string>> = {
   InvalidData: "EILSEQ",
 };
 
+/** And these only a number, which is the same on every Unix. */
+const CODE_OF_NUMBER: Readonly<Record<string, string>> = {
+  6: "ENXIO",
+  7: "E2BIG",
+  8: "ENOEXEC",
+  18: "EXDEV",
+  19: "ENODEV",
+  24: "EMFILE",
+  26: "ETXTBSY",
+  27: "EFBIG",
+  29: "ESPIPE",
+  30: "EROFS",
+  31: "EMLINK",
+};
+
 export function missingPermission(need: string, flag: string): HostRefusal {
   return new HostRefusal(`This job needs ${need}: add ${flag} to the deno command`);
 }
@@ -26,11 +41,18 @@ export function translateError(error: unknown): unknown {
     const [, need, flag] = /^Requires (.*), .*(--allow-[a-z]+)/s.exec(error.message) ?? [];
     return flag ? missingPermission(need, flag) : new HostRefusal(error.message);
   }
-  const { code } = error as { code?: unknown };
-  if (typeof code === "string" && /^E[A-Z0-9]+$/.test(code)) return hostError(code, error.message);
-  if (error.name in CODE_OF_CLASS) return hostError(CODE_OF_CLASS[error.name]);
-  if (/NUL byte|nul byte|null bytes/.test(error.message)) return hostError("ENOENT");
-  return error;
+  const code = codeOf(error);
+  if (!code) return error;
+  // Where the code is a guess, the system's own wording still tells the cause.
+  return code === "EIO" ? new HostError(code, error.message) : hostError(code, error.message);
+}
+
+function codeOf(error: Error & { code?: unknown }): string | undefined {
+  if (/NUL byte|null bytes/.test(error.message)) return "ENOENT";
+  if (typeof error.code === "string" && /^E[A-Z0-9]+$/.test(error.code)) return error.code;
+  const number = /\(os error (\d+)\)/.exec(error.message)?.[1] ?? "";
+  const named = /^(E[A-Z]+):/.exec(error.message)?.[1];
+  return named ?? CODE_OF_NUMBER[number] ?? CODE_OF_CLASS[error.name] ?? (number && "EIO");
 }
 
 export function translatingErrors<Result>(action: () => Result): Result {

@@ -1,5 +1,5 @@
 import { PERMISSION_BITS } from "../../lib/file_status.ts";
-import type { FileStatus, Replacement } from "../../lib/host.ts";
+import type { FileStatus, Replacement, Stream } from "../../lib/host.ts";
 import { hostError } from "../../lib/host_errors.ts";
 import type { RawFileSystem } from "../platform.ts";
 import { attempt } from "./errors.ts";
@@ -10,7 +10,22 @@ import type { TemporaryFile, TemporaryFiles } from "./temporary_files.ts";
 const HELD_IN_MEMORY = 4 << 20;
 const COPY_BLOCK = 1 << 16;
 
+/** An absolute path, and the directory that it is in. */
+export interface Place {
+  readonly path: string;
+  readonly directory: string;
+}
+
+export function placeFrom(workingDirectory: string, path: string, system: string): Place {
+  const onWindows = system === "win32";
+  const isAbsolute = onWindows ? /^([a-z]:|[/\\])/i.test(path) : path.startsWith("/");
+  const absolute = isAbsolute ? path : `${workingDirectory}/${path}`;
+  const end = Math.max(absolute.lastIndexOf("/"), onWindows ? absolute.lastIndexOf("\\") : 0);
+  return { path: absolute, directory: absolute.slice(0, end) };
+}
+
 export class FileReplacement implements Replacement {
+  readonly #target: Place;
   readonly #original: FileStatus;
   #held: Uint8Array[] = [];
   #heldLength = 0;
@@ -18,11 +33,14 @@ export class FileReplacement implements Replacement {
   /** Once set, every later step fails with it, so that a partial file cannot be committed. */
   #failure: unknown;
 
+  /** `place` pins a path down, so that a change of directory in the meantime does no harm. */
   constructor(
-    private readonly path: string,
+    path: string,
+    private readonly place: (path: string) => Place,
     private readonly files: RawFileSystem,
     private readonly temporaries: TemporaryFiles,
   ) {
+    this.#target = place(path);
     this.#original = files.stat(path);
     if (this.#original.kind === "directory") throw hostError("EISDIR");
     if (this.#original.kind !== "file") throw hostError("EINVAL");
@@ -43,8 +61,8 @@ export class FileReplacement implements Replacement {
     this.#step(() => {
       const temporary = this.#moveToDisk();
       this.#finishLikeOriginal(temporary);
-      if (backup !== undefined) this.#keepOriginalAs(backup);
-      temporary.moveTo(this.path);
+      if (backup !== undefined) this.#keepOriginalAs(this.place(backup));
+      temporary.moveTo(this.#target.path);
     });
     this.discard();
   }
@@ -67,7 +85,7 @@ export class FileReplacement implements Replacement {
   }
 
   #moveToDisk(): TemporaryFile {
-    const temporary = this.#temporary ??= this.temporaries.createBeside(this.path);
+    const temporary = this.#temporary ??= this.temporaries.create(this.#target.directory);
     for (const bytes of this.#held.splice(0)) temporary.stream.write(bytes);
     return temporary;
   }
@@ -90,29 +108,41 @@ export class FileReplacement implements Replacement {
   }
 
   /** The original keeps its own name throughout, and an older backup is replaced in one step. */
-  #keepOriginalAs(backup: string): void {
-    const link = attempt(() => this.temporaries.linkBeside(backup, this.path));
-    const kept = link ?? this.temporaries.createBeside(backup);
+  #keepOriginalAs(backup: Place): void {
+    const kept = attempt(() => this.temporaries.link(backup.directory, this.#target.path)) ??
+      this.#copyOriginal(backup.directory);
     try {
-      if (!link) this.#copyOriginalTo(kept as TemporaryFile);
-      kept.moveTo(backup);
+      kept.moveTo(backup.path);
     } finally {
       kept.remove();
     }
   }
 
   /** For a backup on another device, or on one that has no hard links. */
-  #copyOriginalTo(copy: TemporaryFile): void {
-    const source = new SystemStream(this.files.open(this.path, { read: true }));
-    const block = new Uint8Array(COPY_BLOCK);
+  #copyOriginal(directory: string): TemporaryFile {
+    const copy = this.temporaries.create(directory);
     try {
-      for (let count = source.read(block); count > 0; count = source.read(block)) {
-        copy.stream.write(block.subarray(0, count));
-      }
-    } finally {
-      source.close();
+      copyAndClose(
+        new SystemStream(this.files.open(this.#target.path, { read: true })),
+        copy.stream,
+      );
+      this.#finishLikeOriginal(copy);
+      this.files.setTimes(copy.path, this.#original.accessed, this.#original.modified);
+      return copy;
+    } catch (error) {
+      copy.remove();
+      throw error;
     }
-    this.#finishLikeOriginal(copy);
-    this.files.setTimes(copy.path, this.#original.accessed, this.#original.modified);
+  }
+}
+
+function copyAndClose(source: Stream, target: Stream): void {
+  const block = new Uint8Array(COPY_BLOCK);
+  try {
+    for (let count = source.read(block); count > 0; count = source.read(block)) {
+      target.write(block.subarray(0, count));
+    }
+  } finally {
+    source.close();
   }
 }
