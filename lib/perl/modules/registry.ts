@@ -91,4 +91,6 @@ export const MODULES: Readonly<Record<string, ModuleEntry>> = {
   "bignum": bigNumberModule("bignum"),
   "bigfloat": bigNumberModule("bigfloat"),
   "bigrat": bigNumberModule("bigrat"),
+  "Math::Complex": { load: () => import("./math_complex/module.ts") },
+  "Text::Balanced": { load: () => import("./text_balanced.ts") },
 };
