@@ -144,7 +144,7 @@ export class Compilation implements ParseEnvironment, Surroundings {
   }
 
   phaseBlock(phase: Phase, definition: Subroutine): void {
-    const sub = this.subFor(definition);
+    const sub = this.subFor({ ...definition, name: `${definition.site.packageName}::${phase}` });
     if (phase !== "BEGIN") this.owner.phases[phase].push(sub);
     else this.runNow(definition.site, undefined, () => sub.call([], VOID));
   }

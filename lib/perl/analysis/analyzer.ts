@@ -5,9 +5,9 @@
  */
 
 import type { PerlSub } from "../runtime/sub.ts";
-import type { Callee, Foreach, Iteration } from "../syntax/ast.ts";
+import type { Callee, Foreach, Iteration, Subroutine } from "../syntax/ast.ts";
 import { type Access, type Node, operandsOf } from "./operands.ts";
-import { holdsVariables, keyOf, TOPIC } from "./shapes.ts";
+import { holdsVariables, isPhaseBlock, keyOf, TOPIC } from "./shapes.ts";
 import type { Builtins } from "./signatures.ts";
 import { summarize, type Summary } from "./summary.ts";
 
@@ -16,29 +16,25 @@ export type Visitor = (node: Node, access: Access) => (() => void) | void;
 
 export class Analyzer {
   private readonly summaries = new Map<Node, Summary>();
-  private subDepth: number;
 
   constructor(
     readonly builtins: Builtins,
     private readonly findSub: (fullName: string) => PerlSub | undefined,
-    insideSub: boolean,
-  ) {
-    this.subDepth = insideSub ? 1 : 0;
-  }
+    private insideSub: boolean,
+  ) {}
 
   /** What a bare `shift` works on, at the node being visited. */
   get defaultArray(): string {
-    return this.subDepth > 0 ? "main::_" : "main::ARGV";
+    return this.insideSub ? "main::_" : "main::ARGV";
   }
 
-  /** Runs `action` as from within a sub's body. */
-  inSub<T>(action: () => T): T {
-    this.subDepth++;
-    try {
-      return action();
-    } finally {
-      this.subDepth--;
-    }
+  /** Runs `action` as from within the sub's body. */
+  inSub<T>(sub: Subroutine, action: () => T): T {
+    const outer = this.insideSub;
+    this.insideSub = !isPhaseBlock(sub);
+    const outcome = action();
+    this.insideSub = outer;
+    return outcome;
   }
 
   knownSub(callee: Callee): PerlSub | undefined {
@@ -48,12 +44,15 @@ export class Analyzer {
 
   walk(node: Node, visitor: Visitor, access: Access = "read"): void {
     const leave = visitor(node, access);
-    if (node.kind === "subroutine") this.subDepth++;
+    if (node.kind !== "subroutine") this.walkOperands(node, visitor, access);
+    else this.inSub(node, () => this.walkOperands(node, visitor, access));
+    leave?.();
+  }
+
+  private walkOperands(node: Node, visitor: Visitor, access: Access): void {
     for (const [child, childAccess] of operandsOf(node, access, this)) {
       if (child !== undefined) this.walk(child, visitor, childAccess);
     }
-    if (node.kind === "subroutine") this.subDepth--;
-    leave?.();
   }
 
   summary(node: Node): Summary {

@@ -56,9 +56,15 @@ function patternOperands({ parts, codeBlocks }: Ast.PatternSource): Operand[] {
 }
 
 /** Whether the match reads or moves its subject's position. */
-export function usesPosition(node: Ast.MatchOperation | Ast.Substitution): boolean {
+export function usesPosition(
+  node: Ast.MatchOperation | Ast.Substitution,
+  analyzer: Analyzer,
+): boolean {
   const { parts, flags } = node.pattern;
   if (node.kind === "match" && flags.includes("g")) return true;
+  if (node.kind === "substitution" && analyzer.summary(node.replacement).builtins.has("pos")) {
+    return true;
+  }
   return parts.some((part) => constantText([part])?.includes("\\G"));
 }
 
@@ -158,14 +164,17 @@ export function operandsOf(node: Node, access: Access, analyzer: Analyzer): Oper
       return [[node.operand ?? topicAt(node.at), "handle"]];
     case "match":
       return [
-        [node.target ?? topicAt(node.at), usesPosition(node) ? "position" : "read"],
+        [node.target ?? topicAt(node.at), usesPosition(node, analyzer) ? "position" : "read"],
         ...patternOperands(node.pattern),
       ];
     case "substitution": {
       const target = node.target ?? topicAt(node.at);
       return [
         [target, node.pattern.flags.includes("r") ? "read" : "write"],
-        [usesPosition(node) && target.kind === "variable" ? target : undefined, "position"],
+        [
+          usesPosition(node, analyzer) && target.kind === "variable" ? target : undefined,
+          "position",
+        ],
         ...patternOperands(node.pattern),
         [node.replacement, "read"],
       ];

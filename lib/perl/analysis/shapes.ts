@@ -1,6 +1,6 @@
 /** What the shape of an expression alone says about its context and its value. */
 
-import type { Container, Expression, Lexical, Variable } from "../syntax/ast.ts";
+import type { Container, Expression, Lexical, Subroutine, Variable } from "../syntax/ast.ts";
 import type { Builtins } from "./signatures.ts";
 
 /** A lexical, or a package variable's sigil and full name. */
@@ -17,6 +17,11 @@ export function keyOf({ sigil, binding }: Variable): VariableKey {
 export function variableFor(variable: Lexical, at: number): Variable {
   const sigil = variable.sigil === "&" ? "$" : variable.sigil;
   return { kind: "variable", sigil, binding: variable, at };
+}
+
+/** Whether it is `BEGIN`, `END` or their kin, in which a bare `shift` still means `@ARGV`. */
+export function isPhaseBlock({ name }: Subroutine): boolean {
+  return /::(?:BEGIN|UNITCHECK|CHECK|INIT|END)$/.test(name ?? "");
 }
 
 /** Without the parentheses around a single item. */

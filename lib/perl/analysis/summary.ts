@@ -14,7 +14,10 @@ export interface Summary {
   writesIndirectly: boolean;
   /** It may change or keep the items of `@_`. */
   aliasesArgs: boolean;
+  hasMatch: boolean;
   readsCaptures: boolean;
+  /** The names of the built-ins that it calls. */
+  readonly builtins: Set<string>;
 }
 
 const CAPTURE_NAME = /^main::(?:[1-9]\d*|[&`'+-]|\^(?:N|MATCH|PREMATCH|POSTMATCH|CAPTURE))$/;
@@ -28,13 +31,23 @@ export function summarize(root: Node, analyzer: Analyzer): Summary {
     declares: new Set(),
     writesIndirectly: false,
     aliasesArgs: false,
+    hasMatch: false,
     readsCaptures: false,
+    builtins: new Set(),
   };
   const listRanges = new Set<Node>();
+  let indexesArgs = false;
   analyzer.walk(root, (node, access) => {
+    indexesArgs ||= node.kind === "element" && node.container.kind === "variable" &&
+      keyOf(node.container) === ARGUMENTS;
     noteListRanges(node, listRanges);
     if (!listRanges.has(node)) note(summary, node, access, analyzer);
   });
+  // `$_[0]` shows what became of the caller's variable, be it `$1` or a global.
+  const changesGlobals = [...summary.writes].some((key) =>
+    typeof key === "string" && key !== ARGUMENTS
+  );
+  summary.aliasesArgs ||= indexesArgs && (summary.hasMatch || changesGlobals);
   return summary;
 }
 
@@ -111,6 +124,7 @@ function note(summary: Summary, node: Node, access: Access, analyzer: Analyzer):
     case "match":
     case "substitution":
     case "quotedRegex":
+      summary.hasMatch ||= node.kind !== "quotedRegex";
       if (constantText(node.pattern.parts) === undefined) actions.add("fault");
       if (node.kind === "match" && node.once) actions.add("state");
       if (node.pattern.flags.includes("o")) actions.add("state");
@@ -122,6 +136,7 @@ function note(summary: Summary, node: Node, access: Access, analyzer: Analyzer):
       actions.add("system");
       return;
     case "builtin":
+      summary.builtins.add(node.name);
       for (const effect of analyzer.builtins.get(node.name)?.effects ?? []) actions.add(effect);
       return;
     case "call":

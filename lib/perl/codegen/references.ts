@@ -1,6 +1,6 @@
 /** The backslash operator. */
 
-import { flattened, isAggregate, isSingle, sigilOf } from "../analysis/shapes.ts";
+import { flattened, isAggregate, isPlace, isSingle, sigilOf } from "../analysis/shapes.ts";
 import { boxOf, ScalarRef, type Slot } from "../runtime/box.ts";
 import { subReference } from "../runtime/references.ts";
 import type { Expression } from "../syntax/ast.ts";
@@ -15,7 +15,11 @@ export function referenceTo(gen: Generator, operand: Expression): Js {
   if (operand.kind === "subName") {
     return gen.call(subReference, "rt", calleeValue(gen, operand.callee, operand.at));
   }
-  return gen.call(ScalarRef.to, box(gen, operand));
+  return gen.call(
+    ScalarRef.to,
+    box(gen, operand),
+    `${operand.kind === "builtin" && isPlace(operand)}`,
+  );
 }
 
 function referencesTo(items: readonly Slot[]): ScalarRef[] {

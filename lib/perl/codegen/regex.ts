@@ -79,7 +79,7 @@ export function quotedRegex(gen: Generator, node: Ast.QuotedRegex): Typed {
 /** The subject's text and, if the match uses it, the box that holds its position. */
 function subjectOf(gen: Generator, node: Ast.MatchOperation): Js[] {
   const target = unwrapped(node.target ?? topicAt(node.at));
-  if (!usesPosition(node)) {
+  if (!usesPosition(node, gen.analyzer)) {
     return [asText(gen, checked(gen, target, "defined", "pattern match (m//)"))];
   }
   const held = gen.temporary();
@@ -107,7 +107,8 @@ function matchCall(
 }
 
 export function matchInScalar(gen: Generator, node: Ast.MatchOperation): Typed {
-  const canDefer = gen.surroundings.optimize && !gen.readsCaptures && !usesPosition(node);
+  const canDefer = gen.surroundings.optimize && !gen.readsCaptures &&
+    !usesPosition(node, gen.analyzer);
   const single = canDefer ? matching.testMatch : matching.match;
   const test = matchCall(gen, node, node.pattern.flags.includes("g") ? matching.matchNext : single);
   if (!node.once) return typed(test, "boolean");
@@ -152,7 +153,7 @@ export function substitution(gen: Generator, node: Ast.Substitution, isUsed: boo
       matching.substitute,
       "rt",
       ...args,
-      ...usesPosition(node) && variable ? [variable] : [],
+      ...usesPosition(node, gen.analyzer) && variable ? [variable] : [],
     );
   };
   const held = gen.temporary();

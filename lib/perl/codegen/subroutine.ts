@@ -24,7 +24,10 @@ export function closure(gen: Generator, node: Subroutine): Js {
   const outer = gen.sub;
   const statics = gen.layout.statesOf(node).map((variable) => declaration(gen, variable));
   const scope: SubScope = gen.sub = { statics, hasArgs: true, usesArgs: false, usesSelf: false };
-  const body = gen.analyzer.inSub(() => gen.arrow("slots, want", () => subBody(gen, node, name)));
+  const body = gen.analyzer.inSub(
+    node,
+    () => gen.arrow("slots, want", () => subBody(gen, node, name)),
+  );
   gen.sub = outer;
   const made = gen.call(makeSub, body);
   if (scope.statics.length === 0 && !scope.usesSelf) return made;

@@ -93,4 +93,5 @@ export const MODULES: Readonly<Record<string, ModuleEntry>> = {
   "bigrat": bigNumberModule("bigrat"),
   "Math::Complex": { load: () => import("./math_complex/module.ts") },
   "Text::Balanced": { load: () => import("./text_balanced.ts") },
+  "English": { load: () => import("./english.ts") },
 };

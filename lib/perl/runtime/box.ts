@@ -78,18 +78,19 @@ export function refuseChange(): never {
 export class ScalarRef extends Referent {
   private static readonly byBox = new WeakMap<Box, ScalarRef>();
 
-  private constructor(readonly box: Box) {
+  private constructor(readonly box: Box, private readonly isPart: boolean) {
     super();
   }
 
-  /** One reference to a box, so that two of them are equal and share a blessing. */
-  static to(box: Box): ScalarRef {
+  /** One reference to a box, so that two of them are equal and share a blessing. `isPart` is for `substr` and its kin. */
+  static to(box: Box, isPart = false): ScalarRef {
     let reference = ScalarRef.byBox.get(box);
-    if (reference === undefined) ScalarRef.byBox.set(box, reference = new ScalarRef(box));
+    if (reference === undefined) ScalarRef.byBox.set(box, reference = new ScalarRef(box, isPart));
     return reference;
   }
 
   get type(): string {
+    if (this.isPart) return "LVALUE";
     return !(this.box instanceof MagicBox) && this.box.get() instanceof Referent ? "REF" : "SCALAR";
   }
 }

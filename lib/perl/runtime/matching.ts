@@ -136,6 +136,7 @@ export function substitute(
   let count = 0;
   do {
     runtime.match = found;
+    if (variable !== undefined) variable.position = { offset: found.start, afterEmpty: false };
     result += subject.slice(copied, found.start);
     result += typeof replacement === "string" ? replacement : toText(replacement());
     runtime.match = found;
