@@ -33,6 +33,9 @@ export interface Owner {
   evaluateRequest(request: EvalRequest): Result;
 }
 
+/** Their subs can be called without any `use`. */
+const IMPLICIT_PACKAGES = /^(builtin|charnames)::/;
+
 /** One source text on its way to code: it answers the parser, and compiles the units in the text. */
 export class Compilation implements ParseEnvironment, Surroundings {
   readonly runtime: Runtime;
@@ -77,6 +80,8 @@ export class Compilation implements ParseEnvironment, Surroundings {
   }
 
   subroutine(fullName: string): KnownSub | undefined {
+    const [, implicit] = IMPLICIT_PACKAGES.exec(fullName) ?? [];
+    if (implicit !== undefined) this.runtime.loader.require(`${implicit}.pm`);
     const glob = this.runtime.symbols.find(fullName);
     return glob?.code &&
       { prototype: glob.code.prototype, overridesBuiltin: glob.imported.includes("&") };

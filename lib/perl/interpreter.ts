@@ -46,6 +46,7 @@ export interface CompileOptions {
   /** Scalar by default. */
   readonly want?: Want;
   readonly pragmas?: Pragmas;
+  readonly isMainProgram?: boolean;
   readonly rewrite?: (tree: Block) => Block;
 }
 
@@ -101,9 +102,15 @@ export class Interpreter implements Owner {
 
   /** Throws a `CompileError`. Runs `BEGIN` and `use`, and defines the named subs. */
   compile(source: string, options: CompileOptions): Snippet {
-    const { file, want = SCALAR, pragmas = DEFAULT_PRAGMAS } = options;
+    const { file, want = SCALAR, pragmas = DEFAULT_PRAGMAS, isMainProgram } = options;
     const compilation = new Compilation(this, source);
-    const place = { file, packageName: "main", pragmas, decoded: this.runtime.alwaysText };
+    const place = {
+      file,
+      packageName: "main",
+      pragmas,
+      isMainProgram,
+      decoded: this.runtime.alwaysText,
+    };
     const parsed = parseAs(options, place, compilation);
     const tree = options.rewrite?.(parsed) ?? parsed;
     const instantiate = compilation.finish(tree, { site: firstSite(place), want, hasArgs: false });
@@ -130,7 +137,7 @@ export class Interpreter implements Owner {
   /** Compiles and runs a whole program, reports any error, and returns the exit status. */
   runMain(source: string, main: MainProgram): number {
     try {
-      const { run } = this.compile(source, { file: main.file, pragmas: main.pragmas, want: VOID });
+      const { run } = this.compile(source, { ...main, want: VOID, isMainProgram: true });
       for (const phase of ["UNITCHECK", "CHECK"] as const) {
         runAll(this.phases[phase].splice(0).reverse());
       }

@@ -24,6 +24,7 @@ EAGER_FAMILIES.forEach(addBuiltins);
 const RUNS_UNSEEN_CODE =
   /\beval(?:bytes)?\b(?!\s*\{)|[^\w\s][a-z]*e[a-z]*e[a-z]*(?<=[^\w\s$@%][msixpodualngcer]+)(?!\w)|\bdo\b(?!\s*\{)|\brequire\b(?!\s*[A-Za-z\d])|\bre\W+eval/;
 const NAMED_MODULE = /\b(?:use|no|require)\s+([A-Za-z_][\w:]*)/g;
+const LOWER_CASE_MODULE = /(?<=\b(?:use|no|require)\s+)[a-z][\w:]*|\b[a-z]\w*(?=::)/g;
 /** These load the modules that they are given. */
 const LOADING_PRAGMAS = new Set(["parent", "base", "if"]);
 
@@ -41,27 +42,33 @@ function once(key: unknown, fetch: () => Promise<void>): Promise<void> {
 }
 
 /** The built-in modules that `source` names, and those that they need in turn. */
-function namedModules(source: string, found = new Set<string>()): Set<string> {
-  const words: string[] = source.match(/[A-Za-z_]\w*(?:::\w+)*/g) ?? [];
+function namedModules(source: string): Set<string> {
+  const found = new Set<string>();
+  const words: string[] = source.match(/[A-Z]\w*(?:::\w+)*/g) ?? [];
+  // A lower-case name, such as `open` or `lib`, counts only where it cannot be an ordinary word.
+  words.push(...source.match(LOWER_CASE_MODULE) ?? []);
   if (HANDLE_METHOD_CALL.test(source)) words.push("IO::File");
-  for (const word of words) {
-    if (!Object.hasOwn(MODULES, word) || found.has(word)) continue;
-    // Lower-case names, such as `open` and `lib`, are also ordinary words.
-    if (
-      /^[a-z]/.test(word) && !new RegExp(`(?:^|\\b(?:use|no|require) )\\s*${word}\\b`).test(source)
-    ) continue;
-    found.add(word);
-    for (const need of MODULES[word].needs?.split(/\s+/) ?? []) namedModules(need, found);
-  }
+  for (const word of words) addModule(word, found);
   return found;
+}
+
+function addModule(name: string, found: Set<string>): void {
+  if (!Object.hasOwn(MODULES, name) || found.has(name)) return;
+  found.add(name);
+  for (const need of MODULES[name].needs?.split(/\s+/) ?? []) addModule(need, found);
 }
 
 /** Errs on the side of fetching: a word in a comment is enough. */
 export async function fetchFor(source: string): Promise<void> {
   const everything = needsEverything(source);
-  const names = everything ? Object.keys(MODULES) : [...namedModules(source)];
+  const named = namedModules(source);
+  const names = Object.keys(MODULES).filter((name) =>
+    named.has(name) || (everything && !MODULES[name].onlyWhenNamed)
+  );
   const text = [source, ...names.map((name) => MODULES[name].needs ?? "")].join("\n");
-  const families = LAZY_FAMILIES.filter(({ mentions }) => everything || mentions.test(text));
+  const families = LAZY_FAMILIES.filter(({ mentions, onlyWhenNamed }) =>
+    (everything && !onlyWhenNamed) || mentions.test(text)
+  );
   await Promise.all([
     ...families.map((family) =>
       once(family, async () => addBuiltins((await family.load()).default))

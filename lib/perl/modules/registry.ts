@@ -6,6 +6,8 @@ export interface ModuleEntry {
   load(): Promise<{ default: NativeModule }>;
   /** Source-like text that names the other modules and lazy built-ins that it uses. */
   readonly needs?: string;
+  /** Too heavy to fetch for every string `eval`. */
+  readonly onlyWhenNamed?: boolean;
 }
 
 const JSON_MODULE: ModuleEntry = { load: () => import("./json/module.ts") };

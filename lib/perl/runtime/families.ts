@@ -10,6 +10,8 @@ import { IO_BUILTINS } from "./io/functions.ts";
 export interface LazyFamily {
   /** Matches any source that may use the family. */
   readonly mentions: RegExp;
+  /** Too heavy to fetch for every string `eval`. */
+  readonly onlyWhenNamed?: boolean;
   load(): Promise<{ default: BuiltinTable }>;
 }
 
