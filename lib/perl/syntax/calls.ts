@@ -48,7 +48,11 @@ export function parseNamedTerm(parser: Parser, at: number): Expression {
   if (invocant !== undefined) {
     return { kind: "methodCall", at, invocant, method: name, args: parseListArguments(parser) };
   }
-  return known === undefined ? { kind: "bareword", at, name } : parseCall(parser, known, at);
+  if (known !== undefined) return parseCall(parser, known, at);
+  if (/^[a-z]+$/.test(name) && scanner.peek() !== "-" && !names.isPackage(name)) {
+    parser.warn("reserved", `Unquoted string "${name}" may clash with future reserved word`, at);
+  }
+  return { kind: "bareword", at, name };
 }
 
 /** The `Class` of `new Class(…)`, if what follows `method` looks like one. */

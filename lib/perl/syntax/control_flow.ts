@@ -18,7 +18,7 @@ import { parseSimpleScalar } from "./variables.ts";
 const READERS = new Set(["readline", "readdir", "glob", "each"]);
 const BOOLEAN_BUILTINS = new Set(["defined", "exists", "eof"]);
 const BOOLEAN_OPERATOR = /^(?:[<>]=?|[=!]=|[lg][te]|eq|ne|xor|isa|~~)$/;
-const CONTINUE_BLOCK = /continue(?:\s|#.*\n)*\{/y;
+const CONTINUE_BLOCK = /continue(?:\s|#[^\n]*\n)*\{/y;
 const LOOP_DECLARATOR = /(?:CORE::)?(my|our|state)\b/y;
 
 /** An expression and `closer`. What it declares is visible from there on. */

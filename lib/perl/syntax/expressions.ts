@@ -42,9 +42,9 @@ const UNCHAINED = new Set(["<=>", "cmp", "~~", "isa"]);
 const OPERATOR =
   /<=>|\.\.\.?|[=!][=~]|~~|(?:\*\*|\|\||&&|\/\/|<<|>>|[-+*/%.&|^<>])=?|=(?!>)|\?|x(?:=(?!>)|(?![A-Za-z_]))|(?:[lg][te]|eq|ne|cmp|isa)\b/y;
 const STRING_BITWISE = /[&|^]\.=?/y;
-const FILE_TEST = /-([rwxoRWXOezsfdlpSbctugkTBMAC])(?!\w|\s*=>)/y;
+export const FILE_TEST = /-([rwxoRWXOezsfdlpSbctugkTBMAC])(?!\w|\s*=>)/y;
 const COMMA = /,|=>/y;
-const DEFINED_OR = /\/\//y;
+const OPERATOR_OR_TERM = /\/\/|~~/y;
 export const FAT_COMMA = /\s*=>/y;
 const NO_TERM = /[)\]},;?=>|^]|:(?!:)|\.(?!\d)|->|![=~]|&&|$/y;
 const INFIX_WORD =
@@ -128,15 +128,17 @@ export function parseListArguments(parser: Parser): Expression[] {
   return parser.scanner.eat("(") ? parseToClosingParenthesis(parser) : parseCommaItems(parser);
 }
 
-/** A named unary operator's argument. Where one is often left out, `//` is the operator. */
-export function parseUnaryArguments(parser: Parser, allowsDefinedOr = false): Expression[] {
+/** A named unary operator's argument. Where one is often left out, `//` and `~~` are infix. */
+export function parseUnaryArguments(parser: Parser, prefersOperator = false): Expression[] {
   if (parser.scanner.eat("(")) return parseToClosingParenthesis(parser);
-  const operand = parseOptionalOperand(parser, allowsDefinedOr);
+  const operand = parseOptionalOperand(parser, prefersOperator);
   return operand === undefined ? [] : [operand];
 }
 
-function parseOptionalOperand(parser: Parser, allowsDefinedOr: boolean): Expression | undefined {
-  if (!startsTerm(parser) || (allowsDefinedOr && parser.scanner.sees(DEFINED_OR))) return undefined;
+function parseOptionalOperand(parser: Parser, prefersOperator: boolean): Expression | undefined {
+  if (!startsTerm(parser) || (prefersOperator && parser.scanner.sees(OPERATOR_OR_TERM))) {
+    return undefined;
+  }
   return parseOperand(parser, SHIFT);
 }
 
@@ -161,6 +163,7 @@ function peekOperator(parser: Parser): string | undefined {
   const { scanner } = parser;
   const next = scanner.peek();
   if (next === ";" || next === "," || next === ")" || next === "}") return undefined;
+  if (next === "-" && scanner.sees(FILE_TEST)) return undefined;
   const bitwise = parser.has("bitwise") ? scanner.match(STRING_BITWISE) : null;
   const symbol = (bitwise ?? scanner.match(OPERATOR))?.[0];
   return symbol === "isa" && !parser.has("isa") ? undefined : symbol;

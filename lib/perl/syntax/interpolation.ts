@@ -12,6 +12,7 @@ import { parseVariable } from "./variables.ts";
 const STRING_LITERAL = /[^\\$@]+|@(?![\w:'{$+-])/y;
 const CASE_ESCAPE = /\\(L\\u|U\\l|[LUFQElu])/y;
 const BACKREFERENCE = /\\([1-9])(?!\d)/y;
+const NAMED_ARRAY = /@([A-Za-z]\w*)(?![\w:'[{])/y;
 const FINAL_DOLLAR = /\$\s*$/y;
 const CASE_FUNCTIONS: Readonly<Record<string, string>> = {
   L: "lc",
@@ -113,10 +114,12 @@ function parseStringPart(parser: Parser, parts: PartList, isReplacement: boolean
   if (scanner.ahead(0) !== "\\") return parts.add(parseQuotedVariable(parser, "string"));
   const caseEscape = scanner.take(CASE_ESCAPE);
   if (caseEscape !== null) return parts.applyCaseEscape(caseEscape[1], at);
-  const group = isReplacement ? scanner.take(BACKREFERENCE)?.[1] : undefined;
+  const group = isReplacement ? scanner.match(BACKREFERENCE)?.[1] : undefined;
   if (group === undefined) return parts.addText(takeEscape(parser), at);
   parser.warn("syntax", `\\${group} better written as $${group}`, at);
-  parts.add(specialScalar(group, at));
+  // It becomes `$1` in every respect: even a subscript may follow.
+  const { text, position } = scanner;
+  scanner.text = `${text.slice(0, position)}$${text.slice(position + 1)}`;
 }
 
 function parseQuotedVariable(parser: Parser, setting: "string" | "pattern"): Expression {
@@ -124,6 +127,10 @@ function parseQuotedVariable(parser: Parser, setting: "string" | "pattern"): Exp
   const at = scanner.offset;
   if (scanner.sees(FINAL_DOLLAR)) {
     parser.fail("Final $ should be \\$ or $name", at, ", within string");
+  }
+  const array = scanner.match(NAMED_ARRAY)?.[1];
+  if (array !== undefined && !parser.names.isKnown("@", array)) {
+    parser.warn("ambiguous", `Possible unintended interpolation of @${array} in string`, at);
   }
   const variable = parseVariable(parser, setting);
   const isList = variable.kind === "slice" ||

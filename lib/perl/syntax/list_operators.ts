@@ -2,19 +2,27 @@
 
 import type { Block, Callee, Expression, Iteration, Print } from "./ast.ts";
 import { checkArgumentCount } from "./builtin_calls.ts";
-import { parseCommaItems, parseToClosingParenthesis, startsTerm } from "./expressions.ts";
+import {
+  FILE_TEST,
+  parseCommaItems,
+  parseToClosingParenthesis,
+  startsTerm,
+} from "./expressions.ts";
 import { blockOf, blockValue, joinItems } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { parseArgumentBlock, startsAnonymousHash } from "./statements.ts";
 import { parseSimpleScalar } from "./variables.ts";
 import { takePlainName } from "./words.ts";
 
-const SIMPLE_SCALAR = /\$+(?:(?:\w|::)+|\{\s*\$?\w+\s*\})/y;
+/** A scalar with no subscript: named, dereferenced or special. */
+const SIMPLE_SCALAR =
+  /\$+(?:(?:\w|::|'(?=[A-Za-z_]))+|\{(?:[^{}"']|\{[^{}"']*\})*\})|\$(?:\^[A-Z]|[^\w\s#{])/y;
 /** What can only be a term. */
 const PLAIN_TERM = /[$@"'`(\\\d]|!(?![=~])|~(?!~)/y;
 /** What could be an operator, but is taken for a term with space before it and none inside. */
 const SPACED_TERM = /[&*<%][A-Za-z_]|\.\d|[-+][^\s=>]|\/[^\s=/]|<<[^\s=]/y;
 const REPETITION = /x(?!\w)/y;
+const AFTER_CALL = /[;&|})\]!=\w]/y;
 const END_OF_ARGUMENTS = /[;)\]}:]|$|(?:if|unless|while|until|for|foreach|and|or|xor)\b/y;
 
 export interface IndirectArguments<First> {
@@ -23,12 +31,14 @@ export interface IndirectArguments<First> {
 }
 
 /** Arguments, in parentheses or not, that may begin with what `parseObject` recognises. */
-export function parseIndirectArguments<First>(
+export function parseIndirectArguments<First extends Expression | Block | Callee>(
   parser: Parser,
   parseObject: (parser: Parser) => First | undefined,
 ): IndirectArguments<First> {
   const isParenthesized = parser.scanner.eat("(");
   const object = parseObject(parser);
+  const isBareword = object !== undefined && "kind" in object && object.kind === "bareword";
+  if (object !== undefined && !isBareword && !startsTerm(parser)) parser.syntaxError();
   const args = isParenthesized ? parseToClosingParenthesis(parser) : parseCommaItems(parser);
   return { object, args };
 }
@@ -50,13 +60,19 @@ export function parseIndirectObject(parser: Parser): Expression | undefined {
   const isSpaced = scanner.position > end;
   const termFollows = parser.startsWord()
     ? isSpaced && !scanner.sees(REPETITION) && startsTerm(parser)
-    : scanner.sees(PLAIN_TERM) || (isSpaced && scanner.sees(SPACED_TERM));
+    : scanner.sees(PLAIN_TERM) || scanner.sees(FILE_TEST) ||
+      (isSpaced && scanner.sees(SPACED_TERM));
   scanner.position = start;
   return termFollows ? parseSimpleScalar(parser) : undefined;
 }
 
 export function parsePrint(parser: Parser, name: Print["name"], at: number): Expression {
+  const { scanner } = parser;
+  const looksLikeGrouping = scanner.ahead(0) === " " && scanner.ahead(1) === "(";
   const { object: handle, args } = parseIndirectArguments(parser, parseHandle);
+  if (looksLikeGrouping && scanner.peek() !== "" && !scanner.sees(AFTER_CALL)) {
+    parser.warn("syntax", `${name} (...) interpreted as function`, at);
+  }
   return { kind: "print", at, name, handle, args };
 }
 
@@ -69,7 +85,7 @@ function parseHandle(parser: Parser): Expression | undefined {
   if (scanner.ahead(0) !== "(" && !name.endsWith("::") && names.knownSub(name) === undefined) {
     if (scanner.peek() === ",") parser.fail("No comma allowed after filehandle");
     const isHandle = startsTerm(parser)
-      ? names.handles.has(name) || !classFollows(parser)
+      ? !isIndirectMethod(parser, name)
       : scanner.sees(END_OF_ARGUMENTS);
     if (isHandle) return { kind: "bareword", at, name };
   }
@@ -78,20 +94,19 @@ function parseHandle(parser: Parser): Expression | undefined {
 }
 
 /** Tells `print new Class` from `print HANDLE Class->new`. */
-function classFollows(parser: Parser): boolean {
-  const { scanner } = parser;
+function isIndirectMethod(parser: Parser, word: string): boolean {
+  const { scanner, names } = parser;
+  if (!parser.has("indirect") || names.handles.has(word) || !/[a-z]/.test(word)) return false;
   const start = scanner.position;
   const name = takePlainName(parser);
-  const isClass = name !== "" && parser.names.isPackage(name) && !scanner.eat("->");
   scanner.position = start;
-  return isClass;
+  return name !== "" && names.knownSub(name) === undefined;
 }
 
 export function parseIteration(parser: Parser, name: Iteration["name"], at: number): Expression {
   const site = parser.siteAt(at);
   const { object: block, args } = parseIndirectArguments(parser, parseLeadingBlock);
   if (block !== undefined) {
-    if (args.length === 0 && parser.scanner.peek() === ",") parser.syntaxError();
     return { kind: "iteration", at, name, body: block, list: joinItems(args, at) };
   }
   checkArgumentCount(parser, name, args.length, 1, Infinity);

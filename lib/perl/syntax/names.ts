@@ -122,6 +122,12 @@ export class Names {
     return this.mentions.has(this.qualify(name));
   }
 
+  /** Whether the variable is declared, imported, special or already in use. */
+  isKnown(sigil: Sigil, name: string): boolean {
+    return this.lookUp(sigil + name) !== undefined || this.isMentioned(name) ||
+      this.passesStrict(sigil, name, this.qualify(name));
+  }
+
   /** Other packages are left out, since their own code may be the second mention. */
   warnOfSingleMentions(): void {
     const { parser } = this;

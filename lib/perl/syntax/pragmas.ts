@@ -15,6 +15,8 @@ export interface Pragmas {
   /** Default layers from `use open`. */
   readonly inputLayers: string;
   readonly outputLayers: string;
+  /** The built-ins that die of a failure, from `use autodie`. */
+  readonly autodie: ReadonlySet<string>;
   /** Under `bigint` and its kin: the full name of the sub that makes a number from a literal's text. */
   readonly numberMaker: string | undefined;
 }
@@ -31,6 +33,7 @@ export const DEFAULT_PRAGMAS: Pragmas = {
   regexFlags: "",
   inputLayers: "",
   outputLayers: "",
+  autodie: new Set(),
   numberMaker: undefined,
 };
 

@@ -57,7 +57,7 @@ export interface DataSection {
   readonly offset: number;
 }
 
-const END_MARKER = /(?:(__END__|__DATA__)(?!\w|[ \t]*=>)|[\x04\x1a]).*\n?/y;
+const END_MARKER = /(__END__|__DATA__)(?!\w|[ \t]*=>)|[\x04\x1a]/y;
 const POD = /(?<![^\n])(?:=cut\b.*|=[A-Za-z][^]*?(?:\n=cut(?![A-Za-z]).*|$))/y;
 
 /**

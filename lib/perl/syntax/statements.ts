@@ -50,18 +50,22 @@ const FORMS = new Map<string, StatementForm>([
 const LABEL_COLON = /\s*:(?!:)/y;
 const KEYWORD = /(CORE::)?([a-z]+)\b(?!::|\s*=>)/y;
 const NAMED_SUB =
-  /(?:(?:CORE::)?(my|our|state)\s+)?sub\b(?=(?:\s|#.*\n)*(?:[A-Za-z_'\x80-\uffff]|::))/y;
+  /(?:(?:CORE::)?(my|our|state)\s+)?sub\b(?=(?:\s|#[^\n]*\n)*(?:[A-Za-z_'\x80-\uffff]|::))/y;
 const SPECIAL_SUB =
-  /(?:BEGIN|UNITCHECK|CHECK|INIT|END|AUTOLOAD|DESTROY)(?:\s|#.*\n)*(?:\{|\(\)\s*\{)/y;
-/** A first word or string, and the comma after it that makes braces a hash. */
-const FIRST_KEY =
-  /(?:"(?:\\.|[^\\"])*"|'(?:\\.|[^\\'])*'|`[^`]*`|q[qx]?\s*(?:\([^)]*\)|\{[^}]*\}|\[[^\]]*\]|<[^>]*>|([^\s\w=]).*?\1)|[A-Z\d_q]\w*)\s*(?:,|=>)|\w+\s*=>|\}/sy;
+  /(?:BEGIN|UNITCHECK|CHECK|INIT|END|AUTOLOAD|DESTROY)(?:\s|#[^\n]*\n)*(?:\{|\(\)\s*\{)/y;
+const QUOTED_KEY = /"[^\\"]*(?:\\.[^\\"]*)*"|'[^\\']*(?:\\.[^\\']*)*'|`[^`]*`/sy;
+const QUOTE_OPERATOR_KEY = /q[qx]?\s*(?:\([^)]*\)|\{[^}]*\}|\[[^\]]*\]|<[^>]*>|([^\s\w=]).*?\1)/sy;
+/** A lower-case word before a comma is more likely a function. */
+const WORD_KEY = /[A-Z\d_q]\w*|\w+(?=\s*=>)/y;
+const KEY_SEPARATOR = /\s*(?:,|=>)/y;
 
 /** Perl's guess, from the first token inside, at whether the `{` ahead opens a hash or a block. */
 export function startsAnonymousHash({ scanner }: Parser): boolean {
   const start = scanner.position++;
-  scanner.peek();
-  const isHash = scanner.sees(FIRST_KEY);
+  const isEmpty = scanner.peek() === "}";
+  const key = scanner.take(QUOTED_KEY) ?? scanner.take(QUOTE_OPERATOR_KEY) ??
+    scanner.take(WORD_KEY);
+  const isHash = isEmpty || (key !== null && scanner.sees(KEY_SEPARATOR));
   scanner.position = start;
   return isHash;
 }

@@ -6,7 +6,7 @@ import { builtinNode, joinItems, specialScalar, stringNode } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { parseSimpleScalar } from "./variables.ts";
 
-const BARE_KEY = /\{\s*(-?[A-Za-z_\x80-\uffff][\w\x80-\uffff]*)\s*\}/y;
+const BARE_KEY = /\{[ \t]*(-?[A-Za-z_\x80-\uffff][\w\x80-\uffff]*)[ \t]*\}/y;
 const WHOLE_DEREFERENCE = /(\$#|[$@%&*])\*/y;
 const SLICE_SIGIL = /[@%*](?=\s*[[{])/y;
 const QUOTED_SUBSCRIPT = /->(?=[[{])/y;

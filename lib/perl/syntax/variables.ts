@@ -15,7 +15,8 @@ export type Setting = "code" | "string" | "pattern";
 type Head = string | Expression;
 
 const LAST_INDEX = /#(?:[A-Za-z_{$+\x80-\uffff-]|::)/y;
-const BRACED_NAME = /\{\s*(\^\w+|(?:[\w\x80-\uffff]|::|'(?=[A-Za-z_]))+|[!-/:-@[-`|~])\s*\}/y;
+const BRACED_NAME =
+  /\{\s*(\^\w+|\d+|(?!\d)(?:[\w\x80-\uffff]|::|'(?=[A-Za-z_]))+|[!-/:-@[-`|~])\s*\}/y;
 const BRACED_WITH_SUBSCRIPT = /\{\s*(?!sub\b)(\^\w+|(?:[A-Za-z_]|::)(?:\w|::)*)\s*(?=[[{])/y;
 const NESTED_SCALAR = /\$(?:[\w${]|::)/y;
 const SPECIAL_NAME = /\d+|\^[A-Z[\\\]^_?]|[!-~]/y;
@@ -36,7 +37,7 @@ export function parseVariable(parser: Parser, setting: Setting): Expression {
     parser.expect("}");
     return element;
   }
-  // In quotes, braces round a scalar's name are the way to say that no subscript follows.
+  // In quotes, braces round a name are the way to say that no subscript follows.
   const isBraced = setting !== "code" && scanner.sees(BRACED_NAME);
   const head = parseHead(parser);
   if (isBraced) return resolve(parser, sigil, head, at);
