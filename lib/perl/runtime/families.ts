@@ -4,7 +4,7 @@ import type { BuiltinTable } from "./builtin.ts";
 import { SCALAR_BUILTINS } from "./builtins/builtins.ts";
 import { CONTAINER_BUILTINS } from "./core/containers.ts";
 import { PROGRAM_BUILTINS } from "./core/program.ts";
-import { loadLegacyCodecs } from "./io/codecs.ts";
+import { loadAllCodecs } from "./io/codecs.ts";
 import { IO_BUILTINS } from "./io/functions.ts";
 
 export interface LazyFamily {
@@ -26,7 +26,7 @@ export const LAZY_FAMILIES: readonly LazyFamily[] = [
   { mentions: /pack(?![a-z])/, load: () => import("./builtins/pack/mod.ts") },
   { mentions: /\b(?:tie|untie|tied)\b/, load: () => import("./core/tie.ts") },
   { mentions: /time/, load: () => import("./builtins/time/time.ts") },
-  { mentions: /\bcrypt\b/, load: () => import("./builtins/crypt.ts") },
+  { mentions: /\bcrypt\b/, load: () => import("./builtins/crypt.ts"), onlyWhenNamed: true },
   {
     mentions: /\b(?:(?:sys)?(?:read|seek)|syswrite|sysopen|getc|tell|fileno|truncate|flock)\b/,
     load: () => import("./io/positioned.ts"),
@@ -57,6 +57,6 @@ export const LAZY_FAMILIES: readonly LazyFamily[] = [
 
 /** Not a table: the `:encoding` layer needs its library before it runs. */
 async function loadEncodings(): Promise<{ default: BuiltinTable }> {
-  await loadLegacyCodecs();
+  await loadAllCodecs();
   return { default: {} };
 }

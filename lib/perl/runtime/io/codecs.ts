@@ -23,18 +23,16 @@ export interface Codec {
   readonly littleEndian?: Codec;
 }
 
-type Iconv = typeof import("iconv-lite");
-
 export const BYTE_ORDER_MARK = "\ufeff";
 /** What `decode` gives for bytes that are not valid. */
 export const ESCAPED_BYTE = /[\udc80-\udcff]/gu;
 
 const utf8Encoder = new TextEncoder();
-let iconv: Iconv | undefined;
+let findOtherCodec: ((name: string) => Codec | undefined) | undefined;
 
-/** Must be awaited before `findCodec` can find anything but Unicode, ASCII and Latin-1. */
-export async function loadLegacyCodecs(): Promise<void> {
-  iconv ??= (await import("iconv-lite")).default as Iconv;
+/** Must be awaited before `findCodec` can find anything but UTF-8, ASCII and Latin-1. */
+export async function loadAllCodecs(): Promise<void> {
+  findOtherCodec ??= (await import("./library_codecs.ts")).findLibraryCodec;
 }
 
 export const UTF8: Codec = {
@@ -75,84 +73,13 @@ const ASCII: Codec = {
   has: isAscii,
 };
 
-function utf16(name: string, littleEndian: boolean): Codec {
-  return {
-    name,
-    decode: (bytes) =>
-      new TextDecoder(littleEndian ? "utf-16le" : "utf-16be", { ignoreBOM: true }).decode(bytes),
-    encode(text: string): Uint8Array {
-      const view = new DataView(new ArrayBuffer(text.length * 2));
-      for (let index = 0; index < text.length; index++) {
-        view.setUint16(index * 2, text.charCodeAt(index), littleEndian);
-      }
-      return new Uint8Array(view.buffer);
-    },
-    wholeLength(bytes: Uint8Array): number {
-      const even = bytes.length & ~1;
-      const highByte = bytes[littleEndian ? even - 1 : even - 2];
-      return (highByte & 0xfc) === 0xd8 ? even - 2 : even;
-    },
-  };
-}
-
-function utf32(name: string, littleEndian: boolean): Codec {
-  return {
-    name,
-    decode(bytes: Uint8Array): string {
-      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-      let text = "";
-      for (let offset = 0; offset < bytes.length; offset += 4) {
-        const code = offset + 4 <= bytes.length ? view.getUint32(offset, littleEndian) : Infinity;
-        text += code <= 0x10ffff ? String.fromCodePoint(code) : "\ufffd";
-      }
-      return text;
-    },
-    encode(text: string): Uint8Array {
-      const codes = Array.from(text, (character) => character.codePointAt(0) ?? 0);
-      const view = new DataView(new ArrayBuffer(codes.length * 4));
-      codes.forEach((code, index) => view.setUint32(index * 4, code, littleEndian));
-      return new Uint8Array(view.buffer);
-    },
-    wholeLength: (bytes) => bytes.length & ~3,
-  };
-}
-
-function wideCodec(key: string): Codec | undefined {
-  const [, family, order] = /^(utf16|ucs2|utf32|ucs4)(be|le)?$/.exec(key) ?? [];
-  if (family === undefined) return undefined;
-  const make = family === "utf16" || family === "ucs2" ? utf16 : utf32;
-  const name = { utf16: "UTF-16", ucs2: "UCS-2" }[family] ?? "UTF-32";
-  if (order !== undefined || family === "ucs2") {
-    return make(name + (order ?? "be").toUpperCase(), order === "le");
-  }
-  return { ...make(name, false), littleEndian: make(name, true) };
-}
-
-function legacyCodec(name: string): Codec | undefined {
-  const library = iconv;
-  // The library also takes these for encodings.
-  if (/^(?:hex|base64|binary)$/i.test(name) || !library?.encodingExists(name)) return undefined;
-  const decode = (bytes: Uint8Array): string => library.decode(bytes, name, { stripBOM: false });
-  const encode = (text: string): Uint8Array => library.encode(text, name);
-  const isSingleByte = decode(Uint8Array.of(0xb0, 0xa1, 0x88, 0x9f)).length === 4;
-  return {
-    name: String(name).toLowerCase().replace(/^windows-?/, "cp"),
-    decode,
-    encode,
-    // No byte below "0" continues a character in any of the Asian encodings.
-    wholeLength: (bytes) =>
-      isSingleByte ? bytes.length : bytes.findLastIndex((byte) => byte < 0x30) + 1,
-    has: (character) => decode(encode(character)) === character,
-  };
-}
-
 export function findCodec(name: string): Codec | undefined {
   const key = name.toLowerCase().replace(/[-_ ]/g, "");
   if (name.toLowerCase() === "utf8") return UTF8;
   if (/^utf8(?:strict)?$/.test(key)) return { ...UTF8, name: "utf-8-strict" };
   if (/^(?:latin1|l1|iso88591)$/.test(key)) return LATIN1;
   if (/^(?:(?:us)?ascii|ansix3\.41968|c)$/.test(key)) return ASCII;
-  return wideCodec(key) ?? legacyCodec(name);
+  return findOtherCodec?.(name);
 }
 
 /** The codec that the mark at the start of `bytes` selects, and the length of that mark. */

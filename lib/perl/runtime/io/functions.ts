@@ -7,6 +7,7 @@ import type { Glob } from "../glob.ts";
 import { toGlob } from "../references.ts";
 import type { Runtime } from "../runtime.ts";
 import { asScalar, LIST, type Result, type Value, VOID, type Want } from "../value.ts";
+import { obeyingAutodie } from "./autodie_hook.ts";
 import { open } from "./open.ts";
 import { sleep } from "./signals.ts";
 
@@ -78,7 +79,7 @@ function select(runtime: Runtime, want: Want, chosen: Value, rest: Value[]): Res
   return runtime.symbols.find(previous.fullName) === previous ? previous.fullName : previous;
 }
 
-export const IO_BUILTINS: BuiltinTable = {
+export const IO_BUILTINS: BuiltinTable = obeyingAutodie({
   readline: builtin({
     parameters: ["want", "handleOrScalar?"],
     returns: "context",
@@ -120,4 +121,4 @@ export const IO_BUILTINS: BuiltinTable = {
     effects: ["output", "state"],
     run: select,
   }),
-};
+});

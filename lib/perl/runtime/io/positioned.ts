@@ -3,7 +3,7 @@
 import type { OpenMode } from "../../../host.ts";
 import { bytesToString, stringToBytes } from "../../../text/bytes.ts";
 import type { Box, Slot } from "../box.ts";
-import { builtin, type BuiltinTable } from "../builtin.ts";
+import { builtin } from "../builtin.ts";
 import { characterCount, charactersToUnits, hasWide } from "../characters.ts";
 import { toText } from "../convert.ts";
 import { die, unsupported } from "../errors.ts";
@@ -12,6 +12,7 @@ import { resolveMethod } from "../methods.ts";
 import { toGlob } from "../references.ts";
 import type { Runtime } from "../runtime.ts";
 import { asScalar, SCALAR, type Value } from "../value.ts";
+import { obeyingAutodie } from "./autodie_hook.ts";
 import type { Channel } from "./channel.ts";
 import { LOCK_FLAGS, OPEN_FLAGS } from "./flags.ts";
 import { type Handle, isHandle } from "./handle.ts";
@@ -195,7 +196,7 @@ const effects = ["input", "output"] as const;
 const reading = ["handle", "variable", "integer", "integer?"] as const;
 const seeking = ["handle", "integer", "integer"] as const;
 
-export default {
+export default obeyingAutodie({
   read: builtin({ parameters: reading, returns: "scalar", effects, run: read }),
   sysread: builtin({ parameters: reading, returns: "scalar", effects, run: sysread }),
   syswrite: builtin({
@@ -227,4 +228,4 @@ export default {
     effects: ["system"],
     run: sysopen,
   }),
-} satisfies BuiltinTable;
+});

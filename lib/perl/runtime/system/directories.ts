@@ -1,7 +1,8 @@
 /** Directory handles. */
 
-import { type Builtin, builtin, type BuiltinTable } from "../builtin.ts";
+import { type Builtin, builtin } from "../builtin.ts";
 import type { Glob } from "../glob.ts";
+import { obeyingAutodie } from "../io/autodie_hook.ts";
 import type { Directory } from "../io/handle.ts";
 import { fromHost, toPath } from "../io/host_text.ts";
 import type { Runtime } from "../runtime.ts";
@@ -51,7 +52,7 @@ function onDirectory(
   });
 }
 
-export default {
+export default obeyingAutodie({
   opendir: builtin({
     parameters: ["newHandle", "string"],
     returns: "scalar",
@@ -91,4 +92,4 @@ export default {
       return directory && 1;
     },
   }),
-} satisfies BuiltinTable;
+});

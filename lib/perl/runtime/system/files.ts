@@ -1,8 +1,9 @@
 /** Making, changing and removing files. */
 
 import type { FileSystem } from "../../../host.ts";
-import { type Builtin, builtin, type BuiltinTable } from "../builtin.ts";
+import { type Builtin, builtin } from "../builtin.ts";
 import { toInteger, toText } from "../convert.ts";
+import { obeyingAutodie } from "../io/autodie_hook.ts";
 import { isHandle } from "../io/handle.ts";
 import { fromHost, toHost, toPath } from "../io/host_text.ts";
 import { toGlob } from "../references.ts";
@@ -62,7 +63,7 @@ function chdir(runtime: Runtime, given: Value): number {
   return changeEach(runtime, [target], (_, path) => runtime.io.changeDirectory(path));
 }
 
-export default {
+export default obeyingAutodie({
   unlink: builtin({
     parameters: ["list_"],
     returns: "number",
@@ -118,4 +119,4 @@ export default {
     effects,
     run: ({ host }, mask) => host.files.umask(mask === undefined ? undefined : mask & 0o777),
   }),
-} satisfies BuiltinTable;
+});

@@ -14,6 +14,9 @@ export interface Sighting {
   readonly status: FileStatus | undefined;
 }
 
+/** File::stat's objects, which file tests accept in place of a file. */
+export const describedStatuses = new WeakMap<object, FileStatus>();
+
 const lastSightings = new WeakMap<Runtime, Sighting>();
 
 /** `target` is a handle or a name. On failure there is no status, and `$!` is set. */
@@ -35,6 +38,9 @@ export function statusOf(
   how: "stat" | "lstat" = "stat",
 ): FileStatus | undefined {
   const { io, host } = runtime;
+  if (typeof target === "object" && describedStatuses.has(target)) {
+    return describedStatuses.get(target);
+  }
   if (!isHandle(target)) return io.attempt(() => host.files[how](toPath(runtime, toText(target))));
   const glob = toGlob(runtime, target);
   const { channel, directory } = glob.io ?? {};
