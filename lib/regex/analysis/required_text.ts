@@ -39,6 +39,9 @@ function fixedText(node: Node): FixedText {
       return fixedText(node.body);
     case "repeat":
       return node.min === 0 ? UNKNOWN : repeated(fixedText(node.body), node.min, node.max);
+    case "verb":
+      // A search for text that spans a `(*COMMIT)` would pass over places that have to fail.
+      return node.verb === "COMMIT" ? UNKNOWN : exactly("");
     case "set":
     case "conditional":
     case "backreference":

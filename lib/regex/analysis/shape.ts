@@ -79,7 +79,8 @@ export function prefersToConsume(node: Node): boolean {
  * of fixed width, has no groups inside, and is itself repeated zero times. Returns such a group.
  */
 export function groupUnsetWhenSkipped({ body, min }: Repeat): number | undefined {
-  if (min > 0 || body.type !== "group" || has(body.body, "group", "code")) return undefined;
+  if (min > 0 || body.type !== "group") return undefined;
+  if (has(body.body, "group", "code", "backreference", "conditional")) return undefined;
   const width = widthOf(body);
   return width.min > 0 && width.min === width.max ? body.index : undefined;
 }

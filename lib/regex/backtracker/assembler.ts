@@ -159,10 +159,11 @@ class Assembler {
     this.emit(Op.Close, { register: groupRegister(group), index: group });
   }
 
-  private scoped(node: Node): void {
+  private scoped(node: Node, finalCheck?: Step): void {
     const outer = this.scope;
     this.scope = { openGroups: [], accepts: [] };
     this.add(node);
+    if (finalCheck) this.step(finalCheck);
     for (const jump of this.scope.accepts) jump.target = this.here;
     this.scope = outer;
   }
@@ -191,10 +192,7 @@ class Assembler {
     if (this.run(repeat, repeat.greedy ? Op.GreedyRun : Op.LazyRun)) return;
     const { body, min, max, greedy } = repeat;
     const unset = groupUnsetWhenSkipped(repeat);
-    // A reference inside the group still sees its old text.
-    if (unset !== undefined && !has(body, "conditional", "lookaround")) {
-      this.emit(Op.Unset, { register: groupRegister(unset) });
-    }
+    if (unset !== undefined) this.emit(Op.Unset, { register: groupRegister(unset) });
     if (greedy && min === 0 && max === 1) {
       const choice = this.emit(Op.Split, { guard: guardOf(body) });
       this.add(body);
@@ -250,7 +248,7 @@ class Assembler {
     if (body.type === "repeat" && body.greedy && this.run(body, Op.PossessiveRun)) return;
     const register = this.newRegisters();
     this.emit(Op.Enter, { register });
-    this.add(body);
+    this.scoped(body);
     this.emit(Op.Leave, { register });
   }
 
@@ -274,8 +272,8 @@ class Assembler {
   private lookaround({ body, behind }: Lookaround, register: number): void {
     if (!behind) return this.scoped(body);
     this.emit(Op.Behind, widthOf(body, () => this.targets));
-    this.memoisingIf(false, () => this.scoped(body));
-    this.step(assertion(({ registers }, position) => position === registers[register + 1]));
+    const isBackAtStart = assertion(({ registers }, at) => at === registers[register + 1]);
+    this.memoisingIf(false, () => this.scoped(body, isBackAtStart));
   }
 
   private scriptRun(body: Node): void {

@@ -27,12 +27,8 @@ export function foldOf(codePoint: number, rules: Rules): string {
   if (codePoint < 0x80) return character.toLowerCase();
   if (rules === "bytes" || codePoint === DOTLESS_I) return character;
   const fold = character.toLowerCase().toUpperCase().toLowerCase();
-  if (rules === "unicode" || rules === "ascii") return fold;
-
-  // The other rules keep the characters on each side of a border apart.
-  const border = rules === "locale" ? 0x100 : 0x80;
-  if (codePoint < border) return character;
-  if (Array.from(fold).every((part) => part.codePointAt(0)! >= border)) return fold;
+  if (rules !== "strictAscii" || !/[\0-\x7f]/.test(fold)) return fold;
+  // Under `/aa` these still equal each other, though not the ASCII that they fold to.
   if (fold === "ss") return LONG_S + LONG_S;
   return fold === "st" ? "\ufb06" : character;
 }

@@ -22,7 +22,7 @@ export const NEWLINE = 0x0a;
 export const NOTHING: Ranges = fromBounds([]);
 export const EVERYTHING: Ranges = fromBounds([0, CODE_POINT_LIMIT]);
 export const ASCII: Ranges = fromBounds([0, 0x80]);
-export const LATIN1: Ranges = fromBounds([0, 0x100]);
+const LATIN1: Ranges = fromBounds([0, 0x100]);
 export const NOT_NEWLINE: Ranges = fromBounds([0, NEWLINE, NEWLINE + 1, CODE_POINT_LIMIT]);
 
 function fromBounds(bounds: readonly number[]): Ranges {

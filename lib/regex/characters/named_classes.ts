@@ -1,24 +1,14 @@
 /** The POSIX classes, which `\d`, `\s` and `\w` also stand for, under each kind of rules. */
 
-import {
-  ASCII,
-  type CharSet,
-  complement,
-  difference,
-  LATIN1,
-  property,
-  rangesOf,
-  union,
-} from "./char_set.ts";
+import { ASCII, type CharSet, complement, property, rangesOf, union } from "./char_set.ts";
 
 /**
- * What the modifiers `d`, `u`, `a`, `aa` and `l` come to.
+ * What the modifiers `d`, `u`, `a`, `aa` and `l` come to. The locale is taken to be UTF-8.
  * - `bytes`: only ASCII has letters, digits and case.
  * - `ascii`: classes are ASCII, but case is Unicode's.
  * - `strictAscii`: the same, and no ASCII character equals a non-ASCII one.
- * - `locale`: the C locale up to 0xFF, Unicode above.
  */
-export type Rules = "bytes" | "unicode" | "ascii" | "strictAscii" | "locale";
+export type Rules = "bytes" | "unicode" | "ascii" | "strictAscii";
 
 const ASCII_SYMBOLS = "!/:@[`{~";
 const BLANKS = "\t\t  \xa0\xa0\u1680\u1680\u2000\u200a\u202f\u202f\u205f\u205f\u3000\u3000";
@@ -54,9 +44,7 @@ export function namedClass(name: string, rules: Rules, ignoreCase = false): Char
   const [ascii, unicode] = ignoreCase && (name === "upper" || name === "lower")
     ? ["AZaz", () => property("Cased")] as const
     : CLASSES[name];
-  if (rules === "unicode") return unicode();
-  if (rules === "locale") return union([rangesOf(ascii), difference(unicode(), LATIN1)]);
-  return rangesOf(ascii);
+  return rules === "unicode" ? unicode() : rangesOf(ascii);
 }
 
 /** `\h`, which is the same under all rules. */

@@ -91,10 +91,10 @@ function perlProperty(name: string, ignoreCase: boolean): CharSet | undefined {
 }
 
 function generalCategory(name: string, ignoreCase: boolean): CharSet | undefined {
-  const synonym = name === "l&" ? "lc" : name === "punct" ? "p" : name;
-  const category = lookUp(GENERAL_CATEGORIES, synonym)?.spelling;
+  const category = lookUp(GENERAL_CATEGORIES, name)?.spelling;
   if (category === undefined) return undefined;
-  return property(ignoreCase && /^L[ult]$/.test(category) ? "LC" : category);
+  if (ignoreCase && category === "Lt") return property("Cased");
+  return property(ignoreCase && /^L[ul]$/.test(category) ? "LC" : category);
 }
 
 function binaryProperty(name: string, ignoreCase: boolean): CharSet | undefined {
@@ -109,7 +109,9 @@ function script(kind: "Script" | "Script_Extensions", name: string): CharSet | u
 }
 
 function block(name: string): CharSet | undefined {
-  const rows = lookUp(BLOCKS, name)?.data.split("-").map((row) => parseInt(row, 16) * 16);
+  const spelledOut = name.replace(/sup$/, "supplement").replace(/ext([a-g]?)$/, "extended$1");
+  const found = lookUp(BLOCKS, name) ?? lookUp(BLOCKS, spelledOut);
+  const rows = found?.data.split("-").map((row) => parseInt(row, 16) * 16);
   return rows && range(rows[0], rows[1] + 15);
 }
 

@@ -53,7 +53,7 @@ export function nativeMatcher(
 }
 
 /** Whether a run of this set would usually reach the end of the line, as `.*` does. */
-export function spansLines(set: CharSet): boolean {
+function spansLines(set: CharSet): boolean {
   return Array.from("a0 ").every((character) => contains(set, character.charCodeAt(0)));
 }
 

@@ -43,11 +43,13 @@ const SURELY_COMPILES = 1000;
 export function translate(tree: Node, kind: SubjectKind): Translation | undefined {
   const writer = new Writer(kind);
   let source = writer.write(tree);
-  // V8 also tries between the halves of a surrogate pair, where only negative tests succeed.
-  if (writer.readsPairs && canBeEmpty(tree) && has(tree, "lookaround", "wordBoundary", "anchor")) {
+  // An empty match must not split a surrogate pair. The `v` flag alone does not see to that: V8
+  // still tries there, and every negative test holds.
+  const maySplitPair = kind === "text" && canBeEmpty(tree);
+  if (maySplitPair && has(tree, "lookaround", "wordBoundary", "anchor")) {
     source = `(?:${source})(?=[\\s\\S]|$)`;
   }
-  const flags = writer.readsPairs ? "v" : "";
+  const flags = writer.readsPairs || maySplitPair ? "v" : "";
   if (source.length > SURELY_COMPILES && !compiles(source, flags)) return undefined;
   return { source, flags, slots: writer.slots, hasExtraGroups: writer.hasExtraGroups };
 }

@@ -3,7 +3,6 @@
 import { foldOf, withAllCases } from "../characters/case_folding.ts";
 import {
   type CharSet,
-  CODE_POINT_LIMIT,
   complement,
   difference,
   intersection,
@@ -119,9 +118,8 @@ function readMember(reader: Reader, opening: number): Member {
     member = namedCharacters(reader);
   } else member = classEscape(reader) ?? [characterEscape(reader)];
 
-  if (!Array.isArray(member)) return member;
-  if (member[0] > 0xff) reader.asksForUnicode = true;
-  return member.map((codePoint) => Math.min(codePoint, CODE_POINT_LIMIT));
+  if (Array.isArray(member) && member[0] > 0xff) reader.asksForUnicode = true;
+  return member;
 }
 
 function posixClass(reader: Reader): CharSet | undefined {
@@ -130,7 +128,7 @@ function posixClass(reader: Reader): CharSet | undefined {
   if (mark) reader.fail(`POSIX syntax [${mark} ${mark}] is reserved for future extensions`);
 
   // Perl takes anything less like a class name for plain characters.
-  const found = reader.take(/\[:(\^?)([a-z\d_]{3,14}):\]/y);
+  const found = reader.take(/\[:(\^?)([a-z\d_-]{3,14}):\]/y);
   if (!found) return undefined;
   const [text, caret, name] = found;
   if (!isClassName(name)) reader.fail(`POSIX class ${text} unknown`);

@@ -261,7 +261,7 @@ export class GroupParser {
   private verb(): Node {
     const reader: Reader = this.reader;
     const [, word, name] = reader.take(/([^:)]*)(?::([^)]*))?/y)!;
-    const looksLikeVerb = word === "" || /[A-Z]/.test(word);
+    const looksLikeVerb = word === "" ? !reader.atEnd : /[A-Z]/.test(word);
     if (!reader.accept(")")) {
       const what = looksLikeVerb ? "verb pattern" : "'(*...'";
       const part = name !== undefined ? " argument" : looksLikeVerb ? "" : " construct";

@@ -22,7 +22,7 @@ export function quantified(reader: Reader, atom: Node, start: number): Node {
   if (min > max) return sequence([FAIL, body]);
 
   reader.skipIgnored();
-  if (atom.type === "keep" && max > LARGEST_COUNT / 3) {
+  if (reader.source.startsWith("\\K", start) && max > LARGEST_COUNT / 3) {
     const text = reader.source.slice(start, reader.offset);
     reader.fail(`${text} is forbidden - matches null string many times`);
   }

@@ -34,8 +34,7 @@ export function withModifiers(base: Modifiers, on: string, off = ""): Modifiers 
   const count = (letter: string): number => on.split(letter).length - 1;
   let rules = base.rules;
   if (on.includes("a")) rules = count("a") > 1 ? "strictAscii" : "ascii";
-  else if (on.includes("l")) rules = "locale";
-  else if (on.includes("u")) rules = "unicode";
+  else if (on.includes("u") || on.includes("l")) rules = "unicode";
   else if (on.includes("d")) rules = undefined;
   return {
     ignoreCase: switched("i", base.ignoreCase),
@@ -48,7 +47,7 @@ export function withModifiers(base: Modifiers, on: string, off = ""): Modifiers 
 }
 
 const SPACE_AND_COMMENTS = /(?:[\t-\r \x85\u200e\u200f\u2028\u2029]|#[^\n]*)+/y;
-const NAME = /[A-Za-z_\xaa-\uffff][\w\xaa-\uffff]*/y;
+const NAME = /[A-Za-z_\xc0-\uffff][\w\xc0-\uffff]*/y;
 
 export class Reader {
   offset = 0;
