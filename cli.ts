@@ -6,7 +6,8 @@
 
 import manifest from "./deno.json" with { type: "json" };
 import { platform } from "./host/deno/platform.ts";
-import { programArguments, startWorker, systemHost } from "./host/system.ts";
+import { programArguments, startWorker, type SystemHost, systemHost } from "./host/system.ts";
+import type { Host } from "./lib/host.ts";
 import type { Main } from "./lib/main_options.ts";
 import { encodeUtf8, stringToBytes } from "./lib/text/bytes.ts";
 import type { Port, Serve } from "./lib/threads.ts";
@@ -24,7 +25,8 @@ const WORKERS = new Map<string, () => Promise<{ serve: Serve }>>([
 
 const FAILURE = 255;
 
-const host = systemHost();
+/** First in the arguments of a program that started itself over, so that it does so only once. */
+const RESTARTED = "--restarted";
 
 function chooseCommandLine(args: readonly string[]): [name: string, args: readonly string[]] {
   let name = /(?:^|[/\\])(pl|perl)(?:\.\w+)?$/.exec(platform.programPath)?.[1] ?? "ptp";
@@ -37,27 +39,38 @@ function chooseCommandLine(args: readonly string[]): [name: string, args: readon
   return [name, args];
 }
 
-async function runCommandLine(): Promise<number> {
-  const [name, args] = chooseCommandLine(programArguments());
+async function runCommandLine(given: readonly string[]): Promise<never> {
+  const restarted = given[0] === RESTARTED;
+  const [name, args] = chooseCommandLine(restarted ? given.slice(1) : given);
+  const host = systemHost(restarted ? undefined : [RESTARTED, "--as", name, ...args]);
+  platform.onUncaught((error) => fail(host, error));
   const load = COMMAND_LINES.get(name);
-  if (!load) throw new Error(`--as takes ptp, pl or perl, not '${name}'`);
+  if (!load) fail(host, `--as takes ptp, pl or perl, not '${name}'`);
   const { main } = await load();
-  return main(args, host, {
+  const status = await main(args, host, {
     version: manifest.version,
     optimize: host.environment.get("PTP_OPTIMIZE") !== "0",
     explore: async (args, host) => (await import("./tui/main.ts")).explore(args, host),
     threads: { start: startWorker, cores: platform.threads.cores },
   });
+  return host.exit(status);
 }
 
-async function runWorker(name: string, port: Port): Promise<void> {
+async function runWorker(name: string, port: Port, host: Host): Promise<void> {
   const load = WORKERS.get(name);
   if (!load) throw new Error(`There is no worker named '${name}'`);
   const { serve } = await load();
   await serve(port as Port<unknown, never>, host);
 }
 
-function fail(error: unknown): never {
+async function runKillableWorker(name: string): Promise<void> {
+  const host = systemHost();
+  platform.onUncaught((error) => fail(host, error));
+  const { portToParent } = await import("./host/killable_worker.ts");
+  await runWorker(name, portToParent(host), host);
+}
+
+function fail(host: SystemHost, error: unknown): never {
   try {
     const field = host.environment.get("PTP_STACK_TRACE") === "1" ? "stack" : "message";
     const message = error instanceof Error ? error[field] : String(error);
@@ -67,15 +80,7 @@ function fail(error: unknown): never {
   }
 }
 
-const worker = platform.threads.current;
-if (worker) {
-  runWorker(worker.name, worker.port);
-} else if (platform.args[0] === "--as-worker") {
-  platform.onUncaught(fail);
-  import("./host/killable_worker.ts").then(({ portToParent }) =>
-    runWorker(platform.args[1], portToParent(host))
-  );
-} else {
-  platform.onUncaught(fail);
-  runCommandLine().then(host.exit, fail);
-}
+const thread = platform.threads.current;
+if (thread) runWorker(thread.name, thread.port, systemHost());
+else if (platform.args[0] === "--as-worker") runKillableWorker(platform.args[1]);
+else runCommandLine(programArguments());

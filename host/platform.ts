@@ -53,6 +53,8 @@ export interface RawProcesses {
   run(launch: Launch): ExitStatus & { readonly output: Uint8Array };
   start(launch: Launch): Promise<AsyncChild>;
   kill(pid: number, signal: string | 0): void;
+  /** Turns this process into another program, or returns if that is out of reach. */
+  become?(argv: readonly string[]): void;
 }
 
 /** Removes temporary names when a signal ends the program. */

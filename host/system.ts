@@ -3,16 +3,19 @@
  * behind `Platform`; the builds for Node swap one for the other. What they share is in `system/`.
  */
 
-import type { Host } from "../lib/host.ts";
+import type { Environment, FileSystem, Host } from "../lib/host.ts";
 import { bytesToString, decodeUtf8 } from "../lib/text/bytes.ts";
 import type { StartWorker, Thread } from "../lib/threads.ts";
 import { platform } from "./deno/platform.ts";
+import type { RawFileSystem } from "./platform.ts";
 import { systemClock } from "./system/clock.ts";
 import { attempt, withTranslatedErrors } from "./system/errors.ts";
+import { Footprint } from "./system/footprint.ts";
 import { systemProcesses } from "./system/processes.ts";
-import { FileReplacement, placeFrom } from "./system/replace.ts";
+import { FileReplacement, type Place, placeFrom } from "./system/replace.ts";
 import { SystemStream } from "./system/stream.ts";
 import { TemporaryFiles } from "./system/temporary_files.ts";
+import { hasDeepStack } from "./v8_flags.ts";
 
 /** Defined by the bundler: the whole program is then this one file. */
 declare const IS_BUNDLE: true | undefined;
@@ -37,7 +40,8 @@ export const startWorker: StartWorker = <Sent, Received>(name: string) => {
   return platform.threads.start(programUrl(), name) as Thread<Sent, Received>;
 };
 
-export function systemHost(): SystemHost {
+/** `deepenStack` works only if given `restartArguments`, with which it starts `cli.ts` over. */
+export function systemHost(restartArguments?: readonly string[]): SystemHost {
   const files = withTranslatedErrors(platform.files);
   const environment = withTranslatedErrors(platform.environment);
   const temporaries = new TemporaryFiles(files, platform.startSweeper);
@@ -48,26 +52,47 @@ export function systemHost(): SystemHost {
   const [input, output, errors] = platform.standardFiles;
   // A worker cannot end the process, so it gets the error instead.
   const onBrokenPipe = platform.threads.current ? undefined : () => exit(BROKEN_PIPE_STATUS);
-  return {
-    exit,
+  const streams = {
     stdin: new SystemStream(input),
     stdout: new SystemStream(output, onBrokenPipe),
     stderr: new SystemStream(errors),
-    files: {
-      ...files,
-      open: (path, mode) => new SystemStream(files.open(path, mode)),
-      replace(path) {
-        const directory = files.currentDirectory();
-        const place = (name: string) => placeFrom(directory, name, platform.system);
-        return new FileReplacement(path, place, files, temporaries);
-      },
-      openTemporary: () =>
-        temporaries.createNameless(environment.get("TMPDIR") || environment.get("TEMP") || "/tmp"),
-    },
+  };
+  const footprint = new Footprint({
+    files: systemFiles(files, temporaries, environment),
     processes: systemProcesses(platform, startWorker),
     environment,
+  }, Object.values(streams));
+  return {
+    ...streams,
+    ...footprint.watched,
+    exit,
     clock: systemClock(platform),
     random: Math.random,
+    deepenStack() {
+      if (!restartArguments || !footprint.isEmpty() || hasDeepStack()) return;
+      platform.processes.become?.([
+        ...platform.threads.commandFor(programUrl()),
+        ...restartArguments,
+      ]);
+    },
+  };
+}
+
+function systemFiles(
+  files: RawFileSystem,
+  temporaries: TemporaryFiles,
+  environment: Environment,
+): FileSystem {
+  return {
+    ...files,
+    open: (path, mode) => new SystemStream(files.open(path, mode)),
+    replace(path) {
+      const directory = files.currentDirectory();
+      const place = (name: string): Place => placeFrom(directory, name, platform.system);
+      return new FileReplacement(path, place, files, temporaries);
+    },
+    openTemporary: () =>
+      temporaries.createNameless(environment.get("TMPDIR") || environment.get("TEMP") || "/tmp"),
   };
 }
 

@@ -1,12 +1,12 @@
 /** Hosts that withhold part of another Host. */
 
 import {
+  changesFile,
   type Child,
   type Environment,
   type FileSystem,
   type Host,
   HostRefusal,
-  type OpenMode,
   type Processes,
   type Stream,
 } from "./host.ts";
@@ -26,6 +26,7 @@ export function withoutSystem(host: Host): Host {
     stderr: host.stderr,
     clock: host.clock,
     random: () => host.random(),
+    deepenStack: host.deepenStack,
     environment: { get: noEnvironment, set: noEnvironment, all: noEnvironment },
     processes: {
       system: host.processes.system,
@@ -154,10 +155,6 @@ function readOnlyFiles(files: FileSystem, onBlocked: OnBlocked): FileSystem {
       return files.umask();
     },
   };
-}
-
-function changesFile(mode: OpenMode): boolean {
-  return Boolean(mode.write || mode.append || mode.create || mode.exclusive || mode.truncate);
 }
 
 /** A lock counts as a change, because it would hold up other programs. */

@@ -13,6 +13,11 @@ export interface Host {
   readonly clock: Clock;
   /** A number in [0, 1). */
   random(): number;
+  /**
+   * Starts the whole program over with a deeper stack, if the stack is shallow and nothing has
+   * been printed, consumed or changed yet. Otherwise it returns, so it is safe to call at any time.
+   */
+  readonly deepenStack?: () => void;
 }
 
 /** A failed system call. `code` is the POSIX name of the error, such as `ENOENT`. */
@@ -70,6 +75,10 @@ export interface OpenMode {
   readonly exclusive?: boolean;
   readonly truncate?: boolean;
   readonly permissions?: number;
+}
+
+export function changesFile(mode: OpenMode): boolean {
+  return Boolean(mode.write || mode.append || mode.create || mode.exclusive || mode.truncate);
 }
 
 /** New content for a file. Until `commit`, the file is untouched and nothing is left behind. */

@@ -3,29 +3,11 @@
  * or reach Deno under the name of a descriptor in /proc.
  */
 
-import { HostRefusal, type OpenMode } from "../../lib/host.ts";
-import { hostError } from "../../lib/host_errors.ts";
-import { decodeUtf8Bytes, encodeUtf8, stringToBytes } from "../../lib/text/bytes.ts";
+import type { OpenMode } from "../../lib/host.ts";
+import { decodeUtf8Bytes } from "../../lib/text/bytes.ts";
 import type { RawFile, RawFileSystem } from "../platform.ts";
-import { attempt, missingPermission } from "../system/errors.ts";
-import { isPermitted } from "./permissions.ts";
-
-const SIGNATURES = {
-  open: { parameters: ["buffer", "i32", "i32"], result: "i32" },
-  close: { parameters: ["i32"], result: "i32" },
-  mkdir: { parameters: ["buffer", "i32"], result: "i32" },
-  rmdir: { parameters: ["buffer"], result: "i32" },
-  unlink: { parameters: ["buffer"], result: "i32" },
-  rename: { parameters: ["buffer", "buffer"], result: "i32" },
-  link: { parameters: ["buffer", "buffer"], result: "i32" },
-  symlink: { parameters: ["buffer", "buffer"], result: "i32" },
-  readlink: { parameters: ["buffer", "buffer", "usize"], result: "i32" },
-  getdents64: { parameters: ["i32", "buffer", "usize"], result: "i32" },
-  strerrorname_np: { parameters: ["i32"], result: "pointer" },
-  __errno_location: { parameters: [], result: "pointer" },
-} as const;
-
-type Libc = Deno.DynamicLibrary<typeof SIGNATURES>["symbols"];
+import { attempt } from "../system/errors.ts";
+import { call, cString } from "./libc.ts";
 
 const O_WRONLY = 0o1;
 const O_CREAT = 0o100;
@@ -35,31 +17,6 @@ const O_PATH = 0o10000000;
 const PATH_MAX = 4096;
 const ENTRY_LENGTH_OFFSET = 16;
 const ENTRY_NAME_OFFSET = 19;
-
-let library: { readonly libc: Libc; readonly errno: Deno.UnsafePointerView } | undefined;
-
-function load(): NonNullable<typeof library> {
-  if (!isPermitted("ffi")) throw missingPermission("a file name that is not UTF-8", "--allow-all");
-  try {
-    const libc = Deno.dlopen("libc.so.6", SIGNATURES).symbols;
-    return { libc, errno: new Deno.UnsafePointerView(libc.__errno_location()!) };
-  } catch {
-    throw new HostRefusal("A file name that is not UTF-8 needs glibc 2.32 or later");
-  }
-}
-
-function call(action: (libc: Libc) => number): number {
-  const { libc, errno } = library ??= load();
-  const result = action(libc);
-  if (result >= 0) return result;
-  const name = libc.strerrorname_np(errno.getInt32());
-  throw hostError(name ? Deno.UnsafePointerView.getCString(name) : "EIO");
-}
-
-function cString(path: string): Uint8Array<ArrayBuffer> {
-  if (path.includes("\0")) throw hostError("ENOENT");
-  return stringToBytes(`${encodeUtf8(path)}\0`);
-}
 
 function withDescriptor<Result>(
   path: string,

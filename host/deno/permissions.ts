@@ -34,6 +34,14 @@ export function isPermitted(name: Name, subject?: string | URL): boolean {
   return Boolean(subject) && isGranted({ name, [SUBJECT_FIELD[name]]: subject });
 }
 
+/** Native code and new processes escape the checks, so they are used only where none applies. */
+export function isUnrestricted(): boolean {
+  return Object.keys(NEEDS).every((name) => {
+    const { state, partial } = Deno.permissions.querySync({ name } as Deno.PermissionDescriptor);
+    return state === "granted" && !partial;
+  });
+}
+
 export function permit(name: Name, subject?: string | URL): void {
   if (isPermitted(name, subject)) return;
   throw missingPermission(subject ? `${NEEDS[name]} ${subject}` : NEEDS[name], `--allow-${name}`);

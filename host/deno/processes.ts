@@ -1,6 +1,8 @@
 import type { ExitStatus } from "../../lib/host.ts";
 import type { AsyncChild, ChildEnd, Launch, RawProcesses } from "../platform.ts";
-import { permit } from "./permissions.ts";
+import { attempt } from "../system/errors.ts";
+import { execute } from "./libc.ts";
+import { isUnrestricted, permit } from "./permissions.ts";
 
 type Stdio = Deno.CommandOptions["stdin"];
 
@@ -60,6 +62,9 @@ export const denoProcesses: RawProcesses = {
   }),
   permit: (program) => permit("run", program),
   start,
+  become(argv) {
+    if (isUnrestricted()) attempt(() => execute(argv));
+  },
   run(launch) {
     const result = toCommand(launch).outputSync();
     const output = launch.ends[1] === "pipe" ? result.stdout : new Uint8Array();

@@ -1,7 +1,7 @@
 import type { Port, Thread } from "../../lib/threads.ts";
 import type { Threads } from "../platform.ts";
 import { V8_FLAGS } from "../v8_flags.ts";
-import { isPermitted, permit } from "./permissions.ts";
+import { isUnrestricted, permit } from "./permissions.ts";
 
 /** What a `Worker` and a worker's global scope have in common. */
 interface Endpoint {
@@ -61,8 +61,7 @@ function start(program: URL, name: string): Thread {
 
 function commandFor(program: URL): string[] {
   if (Deno.build.standalone) return [Deno.execPath()];
-  // Whoever may load native code may do anything already.
-  const permissions = isPermitted("ffi") ? "--allow-all" : "--allow-read";
+  const permissions = isUnrestricted() ? "--allow-all" : "--allow-read";
   return [Deno.execPath(), "run", permissions, `--v8-flags=${V8_FLAGS.join(",")}`, program.href];
 }
 

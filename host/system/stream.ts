@@ -10,6 +10,8 @@ const LONGEST_PAUSE = 0.02;
 /** A file that blocks and writes in full, even if another program made it non-blocking. */
 export class SystemStream implements Stream {
   readonly descriptor?: number;
+  /** Whether anything has been read or written. */
+  wasUsed = false;
   #file: RawFile | undefined;
 
   constructor(file: RawFile, private readonly onBrokenPipe?: () => void) {
@@ -18,10 +20,12 @@ export class SystemStream implements Stream {
   }
 
   read(buffer: Uint8Array): number {
+    this.wasUsed = true;
     return whenReady(() => this.#open.read(buffer));
   }
 
   write(bytes: Uint8Array): void {
+    this.wasUsed ||= bytes.length > 0;
     try {
       for (let done = 0; done < bytes.length;) {
         done += whenReady(() => this.#open.write(bytes.subarray(done)));

@@ -1,0 +1,60 @@
+/** The few calls that Deno lacks, taken from glibc. */
+
+import { HostRefusal } from "../../lib/host.ts";
+import { hostError } from "../../lib/host_errors.ts";
+import { encodeUtf8, stringToBytes } from "../../lib/text/bytes.ts";
+import { missingPermission } from "../system/errors.ts";
+import { isUnrestricted } from "./permissions.ts";
+
+const SIGNATURES = {
+  open: { parameters: ["buffer", "i32", "i32"], result: "i32" },
+  close: { parameters: ["i32"], result: "i32" },
+  mkdir: { parameters: ["buffer", "i32"], result: "i32" },
+  rmdir: { parameters: ["buffer"], result: "i32" },
+  unlink: { parameters: ["buffer"], result: "i32" },
+  rename: { parameters: ["buffer", "buffer"], result: "i32" },
+  link: { parameters: ["buffer", "buffer"], result: "i32" },
+  symlink: { parameters: ["buffer", "buffer"], result: "i32" },
+  readlink: { parameters: ["buffer", "buffer", "usize"], result: "i32" },
+  getdents64: { parameters: ["i32", "buffer", "usize"], result: "i32" },
+  execv: { parameters: ["buffer", "buffer"], result: "i32" },
+  strerrorname_np: { parameters: ["i32"], result: "pointer" },
+  __errno_location: { parameters: [], result: "pointer" },
+} as const;
+
+type Libc = Deno.DynamicLibrary<typeof SIGNATURES>["symbols"];
+
+let library: { readonly libc: Libc; readonly errno: Deno.UnsafePointerView } | undefined;
+
+function load(): NonNullable<typeof library> {
+  if (!isUnrestricted()) throw missingPermission("a file name that is not UTF-8", "--allow-all");
+  try {
+    const libc = Deno.dlopen("libc.so.6", SIGNATURES).symbols;
+    return { libc, errno: new Deno.UnsafePointerView(libc.__errno_location()!) };
+  } catch {
+    throw new HostRefusal("A file name that is not UTF-8 needs glibc 2.32 or later");
+  }
+}
+
+/** Throws the `errno` of a call that returns -1. */
+export function call(action: (libc: Libc) => number): number {
+  const { libc, errno } = library ??= load();
+  const result = action(libc);
+  if (result >= 0) return result;
+  const name = libc.strerrorname_np(errno.getInt32());
+  throw hostError(name ? Deno.UnsafePointerView.getCString(name) : "EIO");
+}
+
+export function cString(path: string): Uint8Array<ArrayBuffer> {
+  if (path.includes("\0")) throw hostError("ENOENT");
+  return stringToBytes(`${encodeUtf8(path)}\0`);
+}
+
+export function execute(argv: readonly string[]): void {
+  const strings = argv.map(cString);
+  const addresses = new BigUint64Array(strings.length + 1);
+  call((libc) => {
+    addresses.set(strings.map((text) => Deno.UnsafePointer.value(Deno.UnsafePointer.of(text))));
+    return libc.execv(strings[0], addresses);
+  });
+}
