@@ -1,0 +1,161 @@
+/** The commands that choose, count or label whole lines. */
+
+import { Batch, type Batches, lineCount } from "../batch.ts";
+import { LineQueue } from "../line_queue.ts";
+import {
+  type CommandCall,
+  eachBatch,
+  gathering,
+  type Stage,
+  type StageContext,
+  streaming,
+} from "../stage.ts";
+
+/** V8's Set holds about 16 million. */
+const MAX_SET_SIZE = 8_000_000;
+
+/** The inputs are joined before they get here. */
+export function merge(): Stage {
+  return eachBatch((batch) => batch.withColumns({ markers: undefined }));
+}
+
+export function head({ args }: CommandCall): Stage {
+  const count = Number(args[0]);
+  return streaming((input, context) =>
+    count < 0 ? dropLast(input, -count) : takeFirst(input, count, context)
+  );
+}
+
+export function tail({ args }: CommandCall): Stage {
+  const count = Number(args[0]);
+  if (count < 0) return streaming((input) => dropFirst(input, -count));
+  return gathering((input) => takeLast(input, count));
+}
+
+export function eat(): Stage {
+  // It reads on even where it need not, so that whatever feeds a pipe can finish.
+  return gathering((input) => takeLast(input, 0));
+}
+
+function* takeFirst(input: Batches, count: number, { mayStopEarly }: StageContext): Batches {
+  for (const batch of input) {
+    if (count > 0) yield batch.slice(0, count);
+    count -= batch.length;
+    if (count <= 0 && mayStopEarly) return;
+  }
+}
+
+function* dropFirst(input: Batches, count: number): Batches {
+  for (const batch of input) {
+    if (count <= 0) yield batch;
+    else {
+      if (count < batch.length) yield batch.slice(count);
+      count -= batch.length;
+    }
+  }
+}
+
+function takeLast(input: Batches, count: number): Batches {
+  const queue = new LineQueue();
+  for (const batch of input) {
+    queue.push(batch);
+    queue.dropWholeBatches(count);
+  }
+  queue.takeAllBut(count);
+  return queue.take(count);
+}
+
+function* dropLast(input: Batches, count: number): Batches {
+  const queue = new LineQueue();
+  for (const batch of input) {
+    queue.push(batch);
+    yield* queue.takeAllBut(count);
+  }
+}
+
+export function reverse(): Stage {
+  function* reversed(batches: Batch[]): Batches {
+    for (let batch = batches.pop(); batch !== undefined; batch = batches.pop()) {
+      yield batch.select(batch.indexes().reverse());
+    }
+  }
+  return gathering((input) => reversed(Array.from(input)));
+}
+
+export function unique(): Stage {
+  return streaming((input, { hasMarkers }) => hasMarkers ? lastOfRuns(input) : firstOfRuns(input));
+}
+
+function* firstOfRuns(input: Batches): Batches {
+  let previous: string | undefined;
+  for (const batch of input) {
+    yield batch.filter((line) => {
+      const isNew = line !== previous;
+      previous = line;
+      return isNew;
+    });
+  }
+}
+
+/** The last line of a run is the one whose marker stays, so it has to wait for the next line. */
+function* lastOfRuns(input: Batches): Batches {
+  let waiting = new Batch([]);
+  for (const batch of input) {
+    if (batch.isEmpty) continue;
+    const lines = batch.lines();
+    yield waiting.filter((line) => line !== lines[0]);
+    yield batch.filter((line, index) => index + 1 < lines.length && line !== lines[index + 1]);
+    waiting = batch.slice(lines.length - 1);
+  }
+  yield waiting;
+}
+
+export function globalUnique(): Stage {
+  return streaming(function* (input): Batches {
+    const fullSets: Set<string>[] = [];
+    let seen = new Set<string>();
+    const isNew = (line: string): boolean =>
+      !fullSets.some((set) => set.has(line)) && seen.size < seen.add(line).size;
+    for (const batch of input) {
+      if (seen.size + batch.length > MAX_SET_SIZE) {
+        fullSets.push(seen);
+        seen = new Set();
+      }
+      yield batch.filter(isNew);
+    }
+  });
+}
+
+export function numberLines(): Stage {
+  return streaming(function* (input, { lineCount }): Batches {
+    const width = String(lineCount).length;
+    let number = 0;
+    for (const batch of input) {
+      const lines = batch.lines().map((line) => `${String(++number).padStart(width)}  ${line}`);
+      yield batch.withContent(lines, batch.ascii);
+    }
+  }, () => ({ needsAllLines: true }));
+}
+
+export function count(): Stage {
+  return gathering((input) => [new Batch([String(lineCount(input))])]);
+}
+
+export function fileName(): Stage {
+  return gathering((input, context) => {
+    const hasLines = lineCount(takeFirst(input, 1, context)) > 0;
+    return hasLines ? [new Batch([context.input.label])] : [];
+  });
+}
+
+export function prefixFileName(): Stage {
+  return streaming(function* (input, context): Batches {
+    // The name waits for the first lines, in case the input turns out to be unreadable.
+    let name = [new Batch([context.input.label])];
+    for (const batch of input) {
+      yield* [...name, batch];
+      name = [];
+    }
+    yield* name;
+  });
+}

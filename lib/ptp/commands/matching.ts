@@ -1,0 +1,183 @@
+/** `--grep` and `--substitute`. Where it can be done, they search a whole block at once. */
+
+import { patternInterpolates } from "../../perl/syntax/interpolates.ts";
+import type { Match, Pattern } from "../../regex/pattern.ts";
+import { isAscii } from "../../text/bytes.ts";
+import { BLOCK_SIZE } from "../../text/text_reader.ts";
+import type { Batch } from "../batch.ts";
+import { compileUnderModes, fixedText, subjectKind } from "../regexes.ts";
+import { type CommandCall, eachBatch, type Stage } from "../stage.ts";
+import { constantText, parseTemplate, type Template } from "../template.ts";
+
+/** On a longer subject a bare RegExp may run out of stack, where a `Matcher` does not. */
+const MAX_BLOCK_LENGTH = 4 * BLOCK_SIZE;
+
+export async function grep(call: CommandCall): Promise<Stage> {
+  const { args: [source], modes: { inverse }, session } = call;
+  if (needsPerl(call)) return (await import("./matching_code.ts")).grepByCode(call);
+  const search = await lineSearch(call, source);
+  return eachBatch((batch) => {
+    const find = session.optimize ? search.inBlock(batch) : undefined;
+    if (find !== undefined) return batch.selectSpans(matchingSpans(batch.block!, find, inverse));
+    const matches = search.inLine(batch);
+    return batch.filter((line) => matches(line) !== inverse);
+  });
+}
+
+export async function substitute(call: CommandCall): Promise<Stage> {
+  const { name, args: [source, replacement], modes, session } = call;
+  const template = modes.quotesRegex ? [replacement] : parseTemplate(replacement);
+  if (template === undefined || needsPerl(call)) {
+    return (await import("./matching_code.ts")).substituteByCode(call, needsPerl(call));
+  }
+  const texts = template.filter((part) => typeof part === "string");
+  const staysAscii = texts.every(isAscii);
+  const staysBlock = session.optimize && texts.every((text) => !text.includes("\n"));
+  const pattern = await compileUnderModes(name, source, modes);
+  const once = modes.firstMatchOnly;
+  return eachBatch((batch) => {
+    const regExp = staysBlock ? blockRegExp(pattern, batch) : undefined;
+    const content = regExp === undefined
+      ? batch.lines().map(lineReplacer(pattern, batch, template, once))
+      : replaceInBlock(batch.block!, regExp, template, once);
+    return batch.withContent(content, batch.ascii && staysAscii);
+  });
+}
+
+/** Whether the regex has variables or code in it. */
+function needsPerl({ args: [source], modes }: CommandCall): boolean {
+  return !modes.quotesRegex && patternInterpolates(source);
+}
+
+function blockRegExp(pattern: Pattern, batch: Batch): RegExp | undefined {
+  if (batch.block === undefined || batch.block.length > MAX_BLOCK_LENGTH) return undefined;
+  return pattern.acrossLines(subjectKind(batch), "chomped");
+}
+
+/** Some offset in the first matching line from `from` on, which starts a line; or -1. */
+type FindLine = (from: number) => number;
+
+interface LineSearch {
+  inLine(batch: Batch): (line: string) => boolean;
+  inBlock(batch: Batch): FindLine | undefined;
+}
+
+async function lineSearch({ name, modes }: CommandCall, source: string): Promise<LineSearch> {
+  const text = modes.engine === "perl" ? fixedText(source, modes) : undefined;
+  if (text !== undefined) return textSearch(text);
+  const pattern = await compileUnderModes(name, source, modes);
+  const inLine = (batch: Batch): (line: string) => boolean => {
+    const matcher = pattern.matcher(subjectKind(batch));
+    return (line) => matcher.test(line);
+  };
+  function inBlock(batch: Batch): FindLine | undefined {
+    const { block } = batch;
+    const regExp = blockRegExp(pattern, batch);
+    if (regExp !== undefined) return regExpFinder(block!, regExp);
+    const { requiredText } = pattern;
+    if (block === undefined || requiredText === "") return undefined;
+    return candidateFinder(block, requiredText, inLine(batch));
+  }
+  return { inLine, inBlock };
+}
+
+function textSearch(text: string): LineSearch {
+  // V8 scans faster with a RegExp than with indexOf, which stops at each first character.
+  const regExp = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "g");
+  const fitsBlocks = !text.includes("\n") && text.length < 1000;
+  return {
+    inLine: () => (line) => line.includes(text),
+    inBlock: ({ block }) => fitsBlocks && block ? regExpFinder(block, regExp) : undefined,
+  };
+}
+
+function regExpFinder(block: string, regExp: RegExp): FindLine {
+  return (from) => {
+    regExp.lastIndex = from;
+    return regExp.test(block) ? regExp.lastIndex : -1;
+  };
+}
+
+/** Tests only the lines that hold `text`. */
+function candidateFinder(
+  block: string,
+  text: string,
+  matches: (line: string) => boolean,
+): FindLine {
+  return (from) => {
+    for (let at = block.indexOf(text, from); at >= 0;) {
+      const end = block.indexOf("\n", at);
+      if (matches(block.slice(lineStart(block, at), end))) return at;
+      at = block.indexOf(text, end + 1);
+    }
+    return -1;
+  };
+}
+
+function lineStart(block: string, offset: number): number {
+  return offset === 0 ? 0 : block.lastIndexOf("\n", offset - 1) + 1;
+}
+
+/** The start and end of each run of lines to keep. */
+function matchingSpans(block: string, find: FindLine, inverse: boolean): number[] {
+  const spans: number[] = [];
+  const keep = (start: number, end: number): void => {
+    if (spans.length > 0 && spans[spans.length - 1] === start) spans[spans.length - 1] = end;
+    else if (start < end) spans.push(start, end);
+  };
+  let from = 0;
+  while (from < block.length) {
+    const at = find(from);
+    if (at < 0) break;
+    const start = lineStart(block, at);
+    const end = block.indexOf("\n", at) + 1;
+    if (inverse) keep(from, start);
+    else keep(start, end);
+    from = end;
+  }
+  if (inverse) keep(from, block.length);
+  return spans;
+}
+
+function replaceInBlock(block: string, regExp: RegExp, template: Template, once: boolean): string {
+  const constant = constantText(template);
+  regExp.lastIndex = 0;
+  if (constant !== undefined && !once) {
+    return block.replace(regExp, constant.replaceAll("$", "$$$$"));
+  }
+  let result = "";
+  let copied = 0;
+  for (let found = regExp.exec(block); found !== null; found = regExp.exec(block)) {
+    result += block.slice(copied, found.index);
+    for (const part of template) result += typeof part === "string" ? part : found[part] ?? "";
+    copied = regExp.lastIndex;
+    if (once) regExp.lastIndex = block.indexOf("\n", copied) + 1;
+    else if (copied === found.index) {
+      regExp.lastIndex += block.codePointAt(copied)! > 0xffff ? 2 : 1;
+    }
+  }
+  return result + block.slice(copied);
+}
+
+function lineReplacer(
+  pattern: Pattern,
+  batch: Batch,
+  template: Template,
+  once: boolean,
+): (line: string) => string {
+  const matcher = pattern.matcher(subjectKind(batch));
+  const fill = (match: Match, part: string | number): string =>
+    typeof part === "string" ? part : part > pattern.groupCount ? "" : match.group(part) ?? "";
+  return (line) => {
+    let result = "";
+    let copied = 0;
+    for (let match = matcher.exec(line, 0); match !== undefined;) {
+      result += line.slice(copied, match.start);
+      for (const part of template) result += fill(match, part);
+      copied = match.end;
+      if (once) break;
+      match = matcher.exec(line, copied, { notEmptyAtStart: match.start === copied });
+    }
+    return result + line.slice(copied);
+  };
+}

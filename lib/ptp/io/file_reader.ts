@@ -1,0 +1,166 @@
+import type { Stream } from "../../host.ts";
+import type { Decoded } from "../../text/encoding.ts";
+import type { LineEnd, Records, Splitter } from "../../text/records.ts";
+import { BLOCK_SIZE, TextReader } from "../../text/text_reader.ts";
+import { UTF8 } from "../../text/unicode.ts";
+import { Batch } from "../batch.ts";
+import { attempt, InputFailure } from "../errors.ts";
+import type { Session } from "../session.ts";
+import type { Input } from "../stage.ts";
+import { type InputFile, STANDARD_STREAM } from "./input_files.ts";
+
+export interface ReaderOptions {
+  /** Gives each batch its line numbers as origins. */
+  readonly tracesLines?: boolean;
+  /** Called before a read from a pipe or a terminal, which may take any time. */
+  readonly beforeWaiting?: (midRecord: boolean) => void;
+}
+
+/** After an early stop, how long a pipe is followed to see whether it ends in mid-line. */
+const LOOK_AHEAD_SECONDS = 0.1;
+
+/** ASCII with a NUL beside every character. */
+const UNMARKED_UTF16 = /^(?:(?:[\t-~]\0){4}|(?:\0[\t-~]){4})/;
+
+/** One input as batches. Its failures are `InputFailure`s. */
+export class FileReader implements Input {
+  readonly path: string;
+  readonly label: string;
+  readonly number: number;
+  readonly size: number | undefined;
+  readonly text: TextReader;
+  private readonly stream: Stream;
+  private readonly splitter: Splitter;
+  private readAhead: Batch | undefined = undefined;
+  private firstEnding: LineEnd = undefined;
+  private nextLineNumber = 1;
+  private unfinishedIsAscii = true;
+  private lastReadWasFull = false;
+  private state: "new" | "reading" | "ended" = "new";
+  private isOpen: boolean;
+
+  constructor(
+    readonly file: InputFile,
+    private readonly session: Session,
+    private readonly options: ReaderOptions = {},
+  ) {
+    const { host } = session;
+    ({ path: this.path, label: this.label, number: this.number } = file);
+    this.size = file.status?.kind === "file" ? file.status.size : undefined;
+    this.isOpen = file.path !== STANDARD_STREAM;
+    this.stream = this.isOpen
+      ? this.reading(() => host.files.open(file.path, { read: true }))
+      : host.stdin;
+    this.text = new TextReader({ read: (buffer) => this.readBytes(buffer) }, session.inputEncoding);
+    this.splitter = session.newSplitter();
+  }
+
+  *batches(): Generator<Batch> {
+    for (let batch = this.next(); batch !== undefined; batch = this.next()) yield batch;
+  }
+
+  /** How the first line ends. After this, `text` knows its encoding and mark. */
+  lineEnd(): LineEnd {
+    if (this.state === "new") this.readAhead = this.next();
+    return this.firstEnding;
+  }
+
+  isTerminated(): boolean {
+    if (this.state === "ended") return !this.splitter.midRecord;
+    if (this.size === undefined) return this.pipeSeemsTerminated();
+    if (this.endsInLineFeed()) return true;
+    while (this.readBlock() !== "end");
+    return !this.splitter.midRecord;
+  }
+
+  close(): void {
+    if (this.isOpen) this.stream.close();
+    this.isOpen = false;
+  }
+
+  private next(): Batch | undefined {
+    let batch = this.readAhead ?? this.readBlock();
+    this.readAhead = undefined;
+    while (batch === "more") batch = this.readBlock();
+    return batch === "end" ? undefined : batch;
+  }
+
+  private readBlock(): Batch | "more" | "end" {
+    if (this.state === "ended") return "end";
+    if (this.size === undefined) this.options.beforeWaiting?.(this.seemsMidRecord());
+    const decoded = this.reading(() => this.text.read());
+    if (decoded !== undefined) this.inspect(decoded);
+    this.state = decoded === undefined ? "ended" : "reading";
+    const { splitter } = this;
+    const records = this.reading(() => decoded ? splitter.push(decoded.text) : splitter.finish());
+    const ascii = this.unfinishedIsAscii && (decoded?.ascii ?? true);
+    // A splitter that holds more than this block says so by staying in mid-record.
+    const isSettled = records !== undefined && this.session.settings.inputSeparator === undefined;
+    this.unfinishedIsAscii = isSettled ? decoded?.ascii ?? true : ascii;
+    return records === undefined ? "more" : this.toBatch(records, ascii);
+  }
+
+  private toBatch({ content, endings }: Records, ascii: boolean): Batch {
+    const origins = this.options.tracesLines ? this.nextLineNumber : undefined;
+    const batch = new Batch(content, ascii, { endings, origins });
+    if (origins !== undefined) this.nextLineNumber += batch.length;
+    this.firstEnding ??= batch.endingAt(0);
+    return batch;
+  }
+
+  private readBytes(buffer: Uint8Array): number {
+    const count = this.stream.read(buffer);
+    this.lastReadWasFull = count === BLOCK_SIZE;
+    return count;
+  }
+
+  private inspect({ text, escaped }: Decoded): void {
+    const { session, label } = this;
+    const isGuess = session.inputEncoding === undefined && !this.text.hasMark;
+    const hasLines = session.settings.inputSeparator === undefined;
+    if (this.state === "new" && isGuess && hasLines && UNMARKED_UTF16.test(text)) {
+      const name = text[0] === "\0" ? "UTF-16BE" : "UTF-16LE";
+      session.warnOnce(`${label} looks like ${name}; read it with --input-encoding ${name}`);
+    } else if (escaped) {
+      session.warnOnce(
+        `${label} has bytes that are not valid ${this.text.encoding.name}; they pass through ` +
+          "unchanged. To read them as text, name the encoding with --input-encoding",
+      );
+    }
+  }
+
+  /** A full block that ends with a line does so by chance. */
+  private seemsMidRecord(): boolean {
+    return this.splitter.midRecord || this.lastReadWasFull;
+  }
+
+  private pipeSeemsTerminated(): boolean {
+    const { clock } = this.session.host;
+    const deadline = clock.now() + LOOK_AHEAD_SECONDS;
+    if (this.state === "new") return true;
+    while (this.seemsMidRecord() && clock.now() < deadline) {
+      if (this.readBlock() === "end") return !this.splitter.midRecord;
+    }
+    return this.state !== "ended" || !this.splitter.midRecord;
+  }
+
+  /** Spares reading a large file to its end. False means that it takes a closer look. */
+  private endsInLineFeed(): boolean {
+    const isPlain = this.state === "reading" && this.text.encoding === UTF8 &&
+      this.session.settings.inputSeparator === undefined;
+    if (!isPlain || this.size! < BLOCK_SIZE) return false;
+    return this.reading(() => {
+      const lastByte = new Uint8Array(1);
+      const position = this.stream.seek(0, "current");
+      this.stream.seek(-1, "end");
+      this.stream.read(lastByte);
+      if (lastByte[0] === 0x0a) return true;
+      this.stream.seek(position, "start");
+      return false;
+    });
+  }
+
+  private reading<Result>(action: () => Result): Result {
+    return attempt(`cannot read ${this.label}`, action, InputFailure);
+  }
+}

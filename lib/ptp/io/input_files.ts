@@ -1,0 +1,78 @@
+/** Which files a run reads. */
+
+import { type FileStatus, HostError } from "../../host.ts";
+import { attempt, Failure, UsageError } from "../errors.ts";
+import type { Session } from "../session.ts";
+
+export const STANDARD_STREAM = "-";
+
+export interface InputFile {
+  readonly path: string;
+  readonly label: string;
+  readonly number: number;
+  /** Undefined for a standard input that cannot be examined. */
+  readonly status: FileStatus | undefined;
+}
+
+export interface FoundFile {
+  readonly path: string;
+  readonly status: FileStatus | undefined;
+}
+
+/** Equal for two names of one regular file, and undefined for anything else. */
+export function identityOf(status: FileStatus | undefined): string | undefined {
+  return status?.kind === "file" ? `${status.device}:${status.inode}` : undefined;
+}
+
+/** The result of a `stat` that is allowed to fail. */
+export function statusIfAny(stat: () => FileStatus): FileStatus | undefined {
+  try {
+    return stat();
+  } catch (error) {
+    if (error instanceof HostError) return undefined;
+    throw error;
+  }
+}
+
+export function findFile(path: string, { host }: Session): FoundFile {
+  if (path === STANDARD_STREAM) return { path, status: statusIfAny(() => host.stdin.stat()) };
+  return { path, status: attempt(`cannot read ${path}`, () => host.files.stat(path)) };
+}
+
+export function asInputFile({ path, status }: FoundFile, index = 0): InputFile {
+  return { path, status, label: path === STANDARD_STREAM ? "<STDIN>" : path, number: index + 1 };
+}
+
+/** Fails, before anything is written, if a file that was named is missing or unfit. */
+export async function listInputs(session: Session): Promise<InputFile[]> {
+  const { settings } = session;
+  const paths = settings.inputs.length > 0 ? settings.inputs : [STANDARD_STREAM];
+  let found = paths.map((path) => findFile(path, session));
+  const directory = found.find(isDirectory);
+  if (directory !== undefined && !settings.recursive) {
+    throw new UsageError(`${directory.path} is a directory; add -R to read the files in it`);
+  }
+  if (settings.recursive) {
+    const filesUnder = await (await import("./directory_walk.ts")).directoryWalker(session);
+    found = found.flatMap((file) => isDirectory(file) ? filesUnder(file) : [file]);
+  } else if (settings.inputFilter !== undefined) {
+    session.warnOnce("--input-filter has no effect without -R");
+  }
+  return (settings.inPlace ? editableOnce(found, session) : found).map(asInputFile);
+}
+
+function isDirectory({ path, status }: FoundFile): boolean {
+  return path !== STANDARD_STREAM && status?.kind === "directory";
+}
+
+function editableOnce(files: readonly FoundFile[], { host }: Session): FoundFile[] {
+  const seen = new Set<string>();
+  return files.filter(({ path, status }) => {
+    if (status?.kind !== "file") {
+      throw new Failure(`-i edits only regular files, and ${path} is a device or a pipe`);
+    }
+    // Two hard links part when one is edited, so each needs its own turn.
+    const name = attempt(`cannot read ${path}`, () => host.files.realPath(path));
+    return !seen.has(name) && seen.add(name);
+  });
+}

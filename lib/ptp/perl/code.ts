@@ -1,0 +1,88 @@
+import type { Snippet } from "../../perl/interpreter.ts";
+import { Box } from "../../perl/runtime/box.ts";
+import { isTrue, toFloat, toText } from "../../perl/runtime/convert.ts";
+import type { Result, Value } from "../../perl/runtime/value.ts";
+import { Failure } from "../errors.ts";
+import type { Footprint } from "../footprint.ts";
+import type { StageContext } from "../stage.ts";
+import { type CodeUse, footprintOf } from "./code_footprint.ts";
+import type { PerlEnvironment } from "./environment.ts";
+
+/** The compiled argument of one option. Outside `lineStage`, an error in it ends the run. */
+export class Code {
+  /** `name` is the option, for messages. */
+  constructor(
+    readonly environment: PerlEnvironment,
+    readonly name: string,
+    readonly snippet: Snippet,
+  ) {}
+
+  footprint(use: CodeUse): Footprint {
+    return footprintOf(this.snippet.effects, use);
+  }
+
+  /** Runs it with whatever variables are in place. Errors pass through as Perl threw them. */
+  value(): Value {
+    return this.snippet.run() as Value;
+  }
+
+  /** `topic` goes into `$_` if that has no value. */
+  runOnce(context: StageContext, topic?: string): Result {
+    const glob = this.environment.runtime.topic;
+    const outer = glob.scalar;
+    if (topic !== undefined && outer.get() === undefined) glob.scalar = new Box(topic);
+    try {
+      return this.outsideLines(context, () => this.snippet.run());
+    } finally {
+      glob.scalar = outer;
+    }
+  }
+
+  textOnce(context: StageContext): string {
+    return this.outsideLines(context, () => toText(this.value()));
+  }
+
+  /** Whether it is true of a path, which it finds in `$_`. */
+  holdsFor(path: string): boolean {
+    this.environment.runtime.topic.scalar = new Box(path);
+    return this.fatally(path, () => isTrue(this.value()));
+  }
+
+  /** Lends `use` a function that compares two lines as `$a` and `$b`. */
+  asComparator<Sorted>(
+    context: StageContext,
+    use: (compare: (left: string, right: string) => number) => Sorted,
+  ): Sorted {
+    const { symbols } = this.environment.runtime;
+    const [a, b] = [symbols.glob("main::a"), symbols.glob("main::b")];
+    const outer = [a.scalar, b.scalar];
+    const [first, second] = [a.scalar, b.scalar] = [new Box(), new Box()];
+    const compare = (left: string, right: string): number => {
+      first.set(left);
+      second.set(right);
+      return Math.trunc(toFloat(this.value()));
+    };
+    try {
+      return this.outsideLines(context, () => use(compare));
+    } finally {
+      [a.scalar, b.scalar] = outer;
+    }
+  }
+
+  private outsideLines<Outcome>(context: StageContext, action: () => Outcome): Outcome {
+    this.environment.enter(context);
+    return this.fatally(context.input.label, action);
+  }
+
+  private fatally<Outcome>(place: string, action: () => Outcome): Outcome {
+    const { environment } = this;
+    environment.session.outputs.flush();
+    try {
+      return action();
+    } catch (thrown) {
+      throw new Failure(environment.describeError(thrown, place, this.name));
+    } finally {
+      environment.flush();
+    }
+  }
+}

@@ -1,0 +1,110 @@
+/** A stage that runs Perl for each line, with `$_`, `$n`, `$.` and the markers in place. */
+
+import { Box } from "../../perl/runtime/box.ts";
+import { LoopJump } from "../../perl/runtime/errors.ts";
+import { Batch, type Batches } from "../batch.ts";
+import { Failure } from "../errors.ts";
+import { combine, FILES, type Footprint } from "../footprint.ts";
+import { asRebuilt, type Stage, type StageContext, streaming } from "../stage.ts";
+import type { Code } from "./code.ts";
+import { MARKER_ARRAY } from "./code_footprint.ts";
+import type { Cursor } from "./cursor.ts";
+import type { PerlEnvironment } from "./environment.ts";
+
+export interface LineTask {
+  /** The option, for messages. */
+  readonly name: string;
+  /** All the code that `step` may run. */
+  readonly codes: readonly Code[];
+  /** Returns the new line, or undefined to drop it. `topic` is `$_`. */
+  step(line: string, topic: Box, cursor: Cursor): string | undefined;
+  /** The same after an error. By default the line stays as it was. */
+  recover?(line: string, topic: Box): string | undefined;
+  /** An error is reported, and does not end the run. */
+  readonly goesOn?: boolean;
+  readonly setsMarkers?: boolean;
+  readonly rebuildsLines?: boolean;
+}
+
+export function lineStage(perl: PerlEnvironment, task: LineTask): Stage {
+  const use = task.goesOn ? "per line, going on after errors" : "per line";
+  let known: Footprint | undefined;
+  const footprint = (): Footprint =>
+    known ??= task.codes.map((code) => code.footprint(use))
+      .reduce((all, one) => combine(all, one), { setsMarkers: task.setsMarkers });
+  perl.lineFootprints.push(footprint);
+
+  return streaming(function* (input, context): Batches {
+    const runner = new LineRunner(perl, task, context);
+    const isSeenOutside = footprint().writes?.includes(FILES);
+    for (const batch of reachesAllMarkers(task) ? [Batch.concat(Array.from(input))] : input) {
+      if (isSeenOutside) perl.session.outputs.flush();
+      const result = runner.run(batch);
+      yield task.rebuildsLines ? asRebuilt(result, perl.session) : result;
+    }
+  }, footprint);
+}
+
+function reachesAllMarkers({ codes }: LineTask): boolean {
+  return codes.some(({ snippet: { effects: { reads, writes, actions } } }) =>
+    reads.has(MARKER_ARRAY) || writes.has(MARKER_ARRAY) || actions.has("unknown")
+  );
+}
+
+/** One stage's way through one input. */
+class LineRunner {
+  private linesDone = 0;
+
+  constructor(
+    private readonly perl: PerlEnvironment,
+    private readonly task: LineTask,
+    private readonly context: StageContext,
+  ) {}
+
+  run(batch: Batch): Batch {
+    const { perl } = this;
+    const { topic } = perl.runtime;
+    const outerTopic = topic.scalar;
+    const lines = batch.lines();
+    const results: string[] = [];
+    const kept: number[] = [];
+    const split = batch.withContent(lines);
+    perl.enter(this.context, split);
+    try {
+      for (let index = 0; index < lines.length; index++) {
+        const result = this.runLine(lines[index], index, batch);
+        if (result === undefined) continue;
+        results.push(result);
+        kept.push(index);
+      }
+    } finally {
+      topic.scalar = outerTopic;
+      perl.flush();
+    }
+    const marked = batch.withColumns({ markers: perl.cursor.changedMarkers ?? batch.markers });
+    return kept.length === lines.length
+      ? marked.withContent(results)
+      : marked.select(kept, results);
+  }
+
+  private runLine(line: string, index: number, batch: Batch): string | undefined {
+    const { perl, task } = this;
+    const topic = perl.runtime.topic.scalar = new Box(line);
+    perl.moveTo(index, ++this.linesDone);
+    try {
+      return task.step(line, topic, perl.cursor);
+    } catch (thrown) {
+      const skipsLine = thrown instanceof LoopJump && thrown.name === "next" && !thrown.label;
+      if (!skipsLine) this.report(thrown, batch.originAt(index) || this.linesDone);
+      return task.recover === undefined ? line : task.recover(line, topic);
+    }
+  }
+
+  private report(thrown: unknown, lineNumber: number): void {
+    const { perl, task, context } = this;
+    const place = `${context.input.label} line ${lineNumber}`;
+    const message = perl.describeError(thrown, place, task.name);
+    if (!task.goesOn) throw new Failure(message);
+    perl.session.report(message);
+  }
+}

@@ -1,0 +1,78 @@
+/** What a command becomes, and what it is given. */
+
+import type { Batch, Batches } from "./batch.ts";
+import type { Footprint } from "./footprint.ts";
+import type { Modes } from "./options/settings.ts";
+import type { Session } from "./session.ts";
+
+export interface Stage {
+  /**
+   * When `run` does its work.
+   * - `streaming`: as its result is read, a batch at a time.
+   * - `once`: before it returns, without looking at the lines.
+   * - `gathering`: before it returns, by which time it has finished with its input.
+   */
+  readonly pace: "streaming" | "once" | "gathering";
+  /** Asked after every stage has been built, so it covers subs that are defined later. */
+  readonly footprint?: () => Footprint;
+  /** Called once for each input. */
+  run(input: Batches, context: StageContext): Batches;
+}
+
+/** One input, or all of them after `--merge`. */
+export interface Input {
+  /** As given, or `-`: the value of `$f`. */
+  readonly path: string;
+  /** The name in output and in messages. */
+  readonly label: string;
+  /** Counts from 1. */
+  readonly number: number;
+  /** In bytes, where it is known. */
+  readonly size?: number;
+  /** Whether the last record had its separator, which the output then gets too. Ask after reading. */
+  isTerminated(): boolean;
+}
+
+export interface StageContext {
+  readonly input: Input;
+  /** Known if the stage's footprint says `needsAllLines`. */
+  readonly lineCount: number | undefined;
+  /** Nobody can tell if the stage leaves the rest of its input unread. */
+  readonly mayStopEarly: boolean;
+  /** An earlier stage may have set markers. */
+  readonly hasMarkers: boolean;
+}
+
+/** One use of a command on the command line. */
+export interface CommandCall {
+  /** The option as typed, for messages. */
+  readonly name: string;
+  readonly args: readonly string[];
+  readonly modes: Modes;
+  readonly session: Session;
+}
+
+export type Command = (call: CommandCall) => Stage | Promise<Stage>;
+
+/** A stage that treats each batch alone. */
+export function eachBatch(change: (batch: Batch) => Batch): Stage {
+  return {
+    pace: "streaming",
+    *run(input: Batches): Batches {
+      for (const batch of input) yield change(batch);
+    },
+  };
+}
+
+export function streaming(run: Stage["run"], footprint?: () => Footprint): Stage {
+  return { pace: "streaming", run, footprint };
+}
+
+export function gathering(run: Stage["run"], footprint?: () => Footprint): Stage {
+  return { pace: "gathering", run, footprint };
+}
+
+/** For a command that builds each line anew: its ending is forgotten, unless in place. */
+export function asRebuilt(batch: Batch, session: Session): Batch {
+  return session.settings.inPlace ? batch : batch.withColumns({ endings: undefined });
+}
