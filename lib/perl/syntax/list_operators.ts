@@ -17,6 +17,7 @@ import { takePlainName } from "./words.ts";
 /** A scalar with no subscript: named, dereferenced or special. */
 const SIMPLE_SCALAR =
   /\$+(?:(?:\w|::|'(?=[A-Za-z_]))+|\{(?:[^{}"']|\{[^{}"']*\})*\})|\$(?:\^[A-Z]|[^\w\s#{])/y;
+const DEREFERENCE = /^\$(?:\$.|\{(?!\w+\}))/;
 /** What can only be a term. */
 const PLAIN_TERM = /[$@"'`(\\\d]|!(?![=~])|~(?!~)/y;
 /** What could be an operator, but is taken for a term with space before it and none inside. */
@@ -54,14 +55,16 @@ export function parseIndirectObject(parser: Parser): Expression | undefined {
   if (block !== undefined) return blockValue(block);
   const { scanner } = parser;
   const start = scanner.position;
-  if (scanner.take(SIMPLE_SCALAR) === null) return undefined;
+  const scalar = scanner.take(SIMPLE_SCALAR)?.[0];
+  if (scalar === undefined) return undefined;
   const end = scanner.position;
   scanner.peek();
   const isSpaced = scanner.position > end;
+  const spaceDecides = isSpaced && !DEREFERENCE.test(scalar);
   const termFollows = parser.startsWord()
     ? isSpaced && !scanner.sees(REPETITION) && startsTerm(parser)
     : scanner.sees(PLAIN_TERM) || scanner.sees(FILE_TEST) ||
-      (isSpaced && scanner.sees(SPACED_TERM));
+      (spaceDecides && scanner.sees(SPACED_TERM));
   scanner.position = start;
   return termFollows ? parseSimpleScalar(parser) : undefined;
 }

@@ -90,7 +90,12 @@ export class Names {
   }
 
   variable(sigil: Sigil, name: string, at: number): Variable {
-    const binding = this.lookUp(sigil + name) ?? this.packageVariable(sigil, name, at);
+    const binding = this.lookUp(sigil + name) ??
+      this.packageVariable(
+        sigil,
+        this.parser.pragmas.variableSynonyms.get(sigil + name) ?? name,
+        at,
+      );
     return { kind: "variable", at, sigil, binding };
   }
 

@@ -19,6 +19,8 @@ export interface Pragmas {
   readonly autodie: ReadonlySet<string>;
   /** Under `bigint` and its kin: the full name of the sub that makes a number from a literal's text. */
   readonly numberMaker: string | undefined;
+  /** From `use English`: `$ARG` to `_`, `@LAST_MATCH_START` to `-`. */
+  readonly variableSynonyms: ReadonlyMap<string, string>;
 }
 
 export const DEFAULT_PRAGMAS: Pragmas = {
@@ -35,6 +37,7 @@ export const DEFAULT_PRAGMAS: Pragmas = {
   outputLayers: "",
   autodie: new Set(),
   numberMaker: undefined,
+  variableSynonyms: new Map(),
 };
 
 /** Whether the pragmas switch `category` on or off; undefined where they leave it to `$^W`. */
