@@ -4,4 +4,4 @@
  * @module
  */
 
-export { run, type RunResult, type StageOutput } from "./host/library.ts";
+export { run, type RunResult, type StageOutput } from "./library.ts";

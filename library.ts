@@ -1,11 +1,11 @@
 /** The ptp command line on a Host in memory: what `mod.ts` exports. */
 
-import manifest from "../deno.json" with { type: "json" };
-import { isTrue } from "../lib/perl/runtime/convert.ts";
-import { Batch } from "../lib/ptp/batch.ts";
-import { main } from "../lib/ptp/main.ts";
-import type { StageObserver } from "../lib/ptp/pipeline.ts";
-import { MemoryHost } from "./memory.ts";
+import manifest from "./deno.json" with { type: "json" };
+import { isTrue } from "./lib/perl/runtime/convert.ts";
+import { Batch } from "./lib/ptp/batch.ts";
+import { main } from "./lib/ptp/main.ts";
+import type { StageObserver } from "./lib/ptp/pipeline.ts";
+import { MemoryHost } from "./host/memory.ts";
 
 /** The lines of one input after one stage. */
 export interface StageOutput {
