@@ -112,6 +112,7 @@ function compareThese(runtime: Runtime, args: Value[]): PerlArray {
     ]),
   ];
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  widths.fill(Math.max(...widths.slice(2)), 2);
   for (const [name, ...cells] of args.at(-1) === "none" ? [] : rows) {
     const aligned = cells.map((cell, index) => cell.padStart(widths[index + 1]));
     runtime.io.writeText(`${name.padEnd(widths[0])} ${aligned.join(" ")}\n`);

@@ -1,7 +1,8 @@
 /** Carp: errors and warnings that blame the caller. A backtrace does not show arguments. */
 
-import { isTrue, joinValues } from "../runtime/convert.ts";
+import { isTrue, joinValues, toText } from "../runtime/convert.ts";
 import { PerlError } from "../runtime/errors.ts";
+import { exportSymbols } from "../runtime/exporter.ts";
 import type { Frame, Runtime } from "../runtime/runtime.ts";
 import { Referent, type Value } from "../runtime/value.ts";
 import { type ModuleFunction, moduleOf, plain } from "./function_table.ts";
@@ -60,4 +61,20 @@ export default moduleOf({
   cluck: warning(withBacktrace),
   shortmess: plain((runtime, parts) => message(runtime, blamingCaller, parts)),
   longmess: plain((runtime, parts) => message(runtime, withBacktrace, parts)),
-}, { version: "1.52", exports: ["croak", "confess", "carp"] });
+}, {
+  version: "1.52",
+  exports: ["croak", "confess", "carp"],
+  install(target, runtime): void {
+    target.sub("import", ([, ...requests]) => {
+      const names = requests.map(toText);
+      if (names.includes("verbose")) target.glob("Verbose").scalar.set(1);
+      exportSymbols(
+        runtime,
+        "Carp",
+        runtime.site.packageName,
+        names.filter((name) => name !== "verbose"),
+      );
+      return [];
+    });
+  },
+});

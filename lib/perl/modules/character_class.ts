@@ -5,6 +5,13 @@ import { PerlRegex, toRegex } from "../runtime/regex_value.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type { Value } from "../runtime/value.ts";
 
+/** A bare `]`, or a backslash at the end, stands for itself. */
+function classOf(inside: string): string {
+  return `[${
+    inside.replace(/\[:\^?\w+:\]|\\[^]|[\]\\]/g, (part) => part.length > 1 ? part : `\\${part}`)
+  }]`;
+}
+
 /** Replaces the characters in the class `unsafe`, or those that `usual` matches if there is none. */
 export function escapeCharacters(
   runtime: Runtime,
@@ -14,7 +21,7 @@ export function escapeCharacters(
   escape: (character: string) => string,
 ): string {
   if (unsafe === undefined) return text.replace(usual, escape);
-  const regex = toRegex(runtime, unsafe instanceof PerlRegex ? unsafe : `[${toText(unsafe)}]`);
+  const regex = toRegex(runtime, unsafe instanceof PerlRegex ? unsafe : classOf(toText(unsafe)));
   const matcher = regex.matcherFor(runtime, text);
   return text.replace(
     /[^]/gu,

@@ -3,16 +3,19 @@
 import { characterOf } from "../runtime/builtins/code_points.ts";
 import { isTrue, toInteger, toText } from "../runtime/convert.ts";
 import { die } from "../runtime/errors.ts";
+import type { Runtime } from "../runtime/runtime.ts";
 import type { Value } from "../runtime/value.ts";
 import { type ModuleFunction, moduleOf, onText, plain } from "./function_table.ts";
 
 const FORMS = ["NFC", "NFD", "NFKC", "NFKD"];
 
-function normalize(form: Value, text: string): string {
+function normalize(runtime: Runtime, form: Value, text: string): string {
   const name = toText(form).replace(/^(?!NF)/, "NF");
   if (!FORMS.includes(name)) {
     die(`Unicode::Normalize::normalize: invalid form name: ${toText(form)}`);
   }
+  // The result is text even where all of it fits in bytes.
+  runtime.startDecoding();
   return text.normalize(name);
 }
 
@@ -25,11 +28,13 @@ function decomposition(form: string): ModuleFunction {
 
 export default moduleOf({
   ...Object.fromEntries(FORMS.flatMap((form) => [
-    [form, onText((text) => text.normalize(form))],
+    [form, plain((runtime, [text]) => normalize(runtime, form, toText(text)), { prototype: "$" })],
     [`check${form}`, onText((text) => text.normalize(form) === text)],
   ])),
-  normalize: plain((_, [form, text]) => normalize(form, toText(text)), { prototype: "$$" }),
-  check: plain((_, [form, text]) => normalize(form, toText(text)) === toText(text), {
+  normalize: plain((runtime, [form, text]) => normalize(runtime, form, toText(text)), {
+    prototype: "$$",
+  }),
+  check: plain((runtime, [form, text]) => normalize(runtime, form, toText(text)) === toText(text), {
     prototype: "$$",
   }),
   decompose: plain(

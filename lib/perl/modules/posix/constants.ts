@@ -1,6 +1,7 @@
 /** The constants of POSIX, by C header, with the values of 64-bit Linux. */
 
 import { errorNames, errorNumber } from "../../runtime/io/errno.ts";
+import { SEEK_FLAGS } from "../../runtime/io/flags.ts";
 import { SIGNAL_NAMES } from "../../runtime/io/signals.ts";
 import { INT64_MAX, INT64_MIN, UINT64_MAX } from "../../runtime/number_parse.ts";
 
@@ -8,13 +9,6 @@ import { INT64_MAX, INT64_MIN, UINT64_MAX } from "../../runtime/number_parse.ts"
 export const CONSTANTS = {
   errno: Object.fromEntries(errorNames().map((name) => [name, errorNumber(name)])),
   signal: Object.fromEntries(SIGNAL_NAMES.slice(1).map((name, index) => [`SIG${name}`, index + 1])),
-  fcntl: {
-    O_RDONLY: 0, O_WRONLY: 1, O_RDWR: 2, O_ACCMODE: 3, O_CREAT: 0o100, O_EXCL: 0o200,
-    O_NOCTTY: 0o400, O_TRUNC: 0o1000, O_APPEND: 0o2000, O_NONBLOCK: 0o4000,
-    S_IRWXU: 0o700, S_IRUSR: 0o400, S_IWUSR: 0o200, S_IXUSR: 0o100,
-    S_IRWXG: 0o70, S_IRGRP: 0o40, S_IWGRP: 0o20, S_IXGRP: 0o10,
-    S_IRWXO: 0o7, S_IROTH: 0o4, S_IWOTH: 0o2, S_IXOTH: 0o1, S_ISUID: 0o4000, S_ISGID: 0o2000,
-  },
   float: {
     DBL_MAX: Number.MAX_VALUE, DBL_MIN: 2 ** -1022, DBL_EPSILON: Number.EPSILON, DBL_DIG: 15,
     DBL_MANT_DIG: 53, DBL_MAX_EXP: 1024, DBL_MIN_EXP: -1021, DBL_MAX_10_EXP: 308,
@@ -41,7 +35,7 @@ export const CONSTANTS = {
     M_SQRT1_2: Math.SQRT1_2,
     FP_NAN: 0, FP_INFINITE: 1, FP_ZERO: 2, FP_SUBNORMAL: 3, FP_NORMAL: 4,
   },
-  stdio: { BUFSIZ: 8192, EOF: -1, SEEK_SET: 0, SEEK_CUR: 1, SEEK_END: 2 },
+  stdio: { BUFSIZ: 8192, EOF: -1, ...SEEK_FLAGS },
   stdlib: { EXIT_SUCCESS: 0, EXIT_FAILURE: 1, RAND_MAX: 2 ** 31 - 1 },
   time: { CLOCKS_PER_SEC: 1e6 },
   unistd: { STDIN_FILENO: 0, STDOUT_FILENO: 1, STDERR_FILENO: 2 },

@@ -1,5 +1,6 @@
 /** The functions of C's `math.h`. */
 
+import { power } from "../../runtime/arithmetic.ts";
 import { splitFloat } from "../../runtime/builtins/sprintf_floats.ts";
 import { toFloat, wholeToNumeric } from "../../runtime/convert.ts";
 import { die } from "../../runtime/errors.ts";
@@ -73,24 +74,26 @@ function classify(x: number): number {
   return Math.abs(x) < float.DBL_MIN ? math.FP_SUBNORMAL : math.FP_NORMAL;
 }
 
-export const MATHS: FunctionTable = onFloats({
-  acos: Math.acos,
-  asin: Math.asin,
-  atan: Math.atan,
-  ceil: Math.ceil,
-  cosh: Math.cosh,
-  fabs: Math.abs,
-  floor: Math.floor,
-  fmod: (x, y) => x % y,
-  frexp,
-  ldexp: scale,
-  log10: Math.log10,
-  modf: (x) => [Number.isFinite(x) ? x % 1 : 0, Math.trunc(x)],
-  pow: Math.pow,
-  sinh: Math.sinh,
-  tan: Math.tan,
-  tanh: Math.tanh,
-});
+export const MATHS: FunctionTable = {
+  pow: plain((_, [base, exponent]) => power(base, exponent)),
+  ...onFloats({
+    acos: Math.acos,
+    asin: Math.asin,
+    atan: Math.atan,
+    ceil: Math.ceil,
+    cosh: Math.cosh,
+    fabs: Math.abs,
+    floor: Math.floor,
+    fmod: (x, y) => x % y,
+    frexp,
+    ldexp: scale,
+    log10: Math.log10,
+    modf: (x) => [Number.isFinite(x) ? x % 1 : 0, Math.trunc(x)],
+    sinh: Math.sinh,
+    tan: Math.tan,
+    tanh: Math.tanh,
+  }),
+};
 
 export const C99_MATHS: FunctionTable = {
   ...constants({ Inf: Infinity, NaN: NaN }),

@@ -4,6 +4,9 @@
  * it is an error that names it.
  */
 
+import { toText } from "../../runtime/convert.ts";
+import { exportSymbols } from "../../runtime/exporter.ts";
+import fcntl from "../file/fcntl.ts";
 import { constants, type FunctionTable, moduleOf } from "../function_table.ts";
 import { CONSTANTS } from "./constants.ts";
 import { C99_MATHS, MATHS } from "./maths.ts";
@@ -14,7 +17,6 @@ import { TIME } from "./time.ts";
 /** By the C header that declares them, which is also the export tag. */
 const HEADERS: Readonly<Record<string, FunctionTable>> = {
   errno_h: constants(CONSTANTS.errno),
-  fcntl_h: constants(CONSTANTS.fcntl),
   float_h: constants(CONSTANTS.float),
   limits_h: constants(CONSTANTS.limits),
   locale_h: { ...LOCALE, ...constants(CONSTANTS.locale) },
@@ -27,13 +29,33 @@ const HEADERS: Readonly<Record<string, FunctionTable>> = {
   unistd_h: { ...SYSTEM, ...constants(CONSTANTS.unistd) },
 };
 
+/** POSIX offers these too, but Perl's own do the same, so there is nothing to import. */
+const BUILT_IN =
+  /^(?:s?printf|exit|sleep|alarm|(?:gm|local)?time|abs|sqrt|exp|log|sin|cos|atan2|s?rand)$/;
+
+const FILE_MODES = fcntl.tags?.mode ?? [];
+const FILE_NAMES = [...fcntl.exports ?? [], ...FILE_MODES];
 const USUAL: FunctionTable = Object.assign({}, ...Object.values(HEADERS));
 
 export default moduleOf({ ...USUAL, ...C99_MATHS }, {
   version: "2.03",
-  exports: Object.keys(USUAL),
+  exports: [...Object.keys(USUAL), ...FILE_NAMES],
   tags: {
     ...Object.fromEntries(Object.entries(HEADERS).map(([tag, table]) => [tag, Object.keys(table)])),
+    fcntl_h: FILE_NAMES,
+    sys_stat_h: FILE_MODES,
     math_h_c99: Object.keys({ ...HEADERS.math_h, ...C99_MATHS }),
+  },
+  install(target, runtime): void {
+    fcntl.install(target, runtime);
+    target.sub("import", ([, ...requests]) => {
+      // The name of a header needs no colon.
+      const names = requests.map((name) => toText(name).replace(/^\w+_h$/, ":$&"));
+      const own = names.filter((name) => !BUILT_IN.test(name));
+      if (own.length > 0 || names.length === 0) {
+        exportSymbols(runtime, "POSIX", runtime.site.packageName, own);
+      }
+      return [];
+    });
   },
 });

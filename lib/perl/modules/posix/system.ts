@@ -1,8 +1,9 @@
 /** The process, its errors and its children's exit statuses. */
 
 import type { Identity } from "../../../host.ts";
+import { bytesToString } from "../../../text/bytes.ts";
 import { toInteger, toText } from "../../runtime/convert.ts";
-import { Exit } from "../../runtime/errors.ts";
+import { die, Exit } from "../../runtime/errors.ts";
 import { errorMessage } from "../../runtime/io/errno.ts";
 import { fromHost } from "../../runtime/io/host_text.ts";
 import { raise, sleep } from "../../runtime/io/signals.ts";
@@ -25,7 +26,18 @@ function isTerminal(runtime: Runtime, [handle]: Value[]): boolean {
   return file?.stream.isTerminal() ?? false;
 }
 
+/** The Host knows only the system's name, so the rest comes from the program of the same name. */
+function uname(runtime: Runtime): string[] {
+  return ["-s", "-n", "-r", "-v", "-m"].map((option) => {
+    const run = runtime.io.attempt(() =>
+      runtime.host.processes.run(["uname", option], { stdout: "pipe" })
+    );
+    return bytesToString(run?.output ?? die("POSIX::uname needs the program uname")).trimEnd();
+  });
+}
+
 export const SYSTEM: FunctionTable = {
+  uname: plain(uname, ASKS_SYSTEM),
   _exit: plain((_, [status]) => {
     throw new Exit(toInteger(status), false);
   }, { effects: ["abort"] }),

@@ -35,16 +35,17 @@ function dstField(fields: Value[]): boolean | undefined {
 /** The fields as they are given, carried into their ranges, in the zone's state at that time. */
 function asLocalTime(zone: Zone, wall: WallTime, isDst: boolean | undefined): BrokenTime {
   const epoch = epochOf(wall, zone, isDst);
-  const time = { ...breakDown(epochOf(wall, UTC), UTC), ...zone(epoch), epoch };
   // A leap second is shown rather than carried.
-  return wall.second === 60
-    ? { ...asLocalTime(zone, { ...wall, second: 59 }, isDst), second: 60 }
-    : time;
+  const leap = wall.second === 60 ? 1 : 0;
+  const shown = breakDown(epochOf(wall, UTC) - leap, UTC);
+  return { ...shown, ...zone(epoch), epoch, second: shown.second + leap };
 }
 
 function formatTime(runtime: Runtime, [format, ...fields]: Value[]): string {
   const wall = wallTime(fields, "strftime(fmt, ");
-  return strftime(toText(format), asLocalTime(localZone(runtime.host), wall, dstField(fields)));
+  const isDst = dstField(fields);
+  const time = asLocalTime(localZone(runtime.host), wall, isDst);
+  return strftime(toText(format), time, isDst !== undefined);
 }
 
 function mktime(runtime: Runtime, fields: Value[]): Value {

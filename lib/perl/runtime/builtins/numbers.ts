@@ -66,8 +66,9 @@ function abs(_: Runtime, value: Value): Value {
   const result = typeof value === "object" ? overloadedAbs(value) : NOT_OVERLOADED;
   if (result !== NOT_OVERLOADED) return result;
   const numeric = toNumeric(value);
-  if (typeof numeric === "number") return Math.abs(numeric);
-  return numeric < 0n ? -numeric : numeric;
+  if (typeof numeric === "bigint") return numeric < 0n ? -numeric : numeric;
+  const magnitude = Math.abs(numeric);
+  return Number.isSafeInteger(magnitude) ? wholeToNumeric(magnitude) : magnitude;
 }
 
 function sqrt(operand: number): number {

@@ -2,6 +2,7 @@
 
 import { builtin, type BuiltinTable } from "../builtin.ts";
 import { toInteger, toText } from "../convert.ts";
+import { checkNumeric } from "../operand_warnings.ts";
 import type { Runtime } from "../runtime.ts";
 import { refName, type Value } from "../value.ts";
 import { codePointsOf, inScopeUnits } from "./code_points.ts";
@@ -36,16 +37,16 @@ function formatOf(source: string): Format {
 class Arguments {
   used = 0;
 
-  constructor(private readonly runtime: Runtime, private readonly values: readonly Value[]) {}
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly values: readonly Value[],
+    readonly operation: string,
+  ) {}
 
   take(source: ArgumentSource): Value {
     const index = source === NEXT_ARGUMENT ? this.used++ : source;
-    return this.values[index] ?? this.lack(index);
-  }
-
-  private lack(index: number): undefined {
-    if (index >= this.values.length) this.runtime.warnIf("missing", "Missing argument in sprintf");
-    else this.runtime.warnIf("uninitialized", "Use of uninitialized value in sprintf");
+    if (index < this.values.length) return this.values[index];
+    this.runtime.warnIf("missing", `Missing argument in ${this.operation}`);
     return undefined;
   }
 }
@@ -80,25 +81,40 @@ function render(runtime: Runtime, written: Directive, args: Arguments): string {
   if (written.isVector) return convertVector(runtime, written, args);
   const directive = withStars(written, args);
   const value = directive.conversion === "%" ? "%" : args.take(directive.valueFrom);
-  return convert(directive, typeof value === "string" ? inScopeUnits(runtime, value) : value);
+  if (typeof value !== "string") return convert(directive, value);
+  if (directive.conversion === "s") return convert(directive, inScopeUnits(runtime, value));
+  if (directive.conversion !== "%" && runtime.warns("numeric")) {
+    checkNumeric(runtime, value, "", args.operation);
+  }
+  return convert(directive, value);
 }
 
-export function sprintf(runtime: Runtime, source: string, values: readonly Value[]): string {
+/** `operation` is the name in warnings. */
+export function sprintf(
+  runtime: Runtime,
+  source: string,
+  values: readonly Value[],
+  operation = "sprintf",
+): string {
   const { directives, after, invalid, hasIndexes } = formatOf(source);
-  const args = new Arguments(runtime, values);
+  const args = new Arguments(runtime, values, operation);
   let text = "";
   for (let index = 0; index < directives.length; index++) {
     const directive = directives[index];
     text += directive.before + render(runtime, directive, args);
   }
   if (invalid.length > 0) {
-    runtime.warnIf("printf", `Invalid conversion "${invalid[0]}" in sprintf`);
+    runtime.warnIf("printf", `Invalid conversion "${invalid[0]}" in ${operation}`);
   } else if (args.used < values.length && !hasIndexes) {
-    runtime.warnIf("redundant", "Redundant argument in sprintf");
+    runtime.warnIf("redundant", `Redundant argument in ${operation}`);
   }
   return text + after;
 }
 
 export const SPRINTF_BUILTINS: BuiltinTable = {
-  sprintf: builtin({ parameters: ["string", "list"], returns: "string", run: sprintf }),
+  sprintf: builtin({
+    parameters: ["string", "list"],
+    returns: "string",
+    run: (runtime, format, values) => sprintf(runtime, format, values),
+  }),
 };

@@ -3,6 +3,7 @@
 import { formatExponent, significantDigits } from "../number_format.ts";
 
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+const HUNDREDTHS = Array.from({ length: 100 }, (_, count) => `.${count < 10 ? "0" : ""}${count}`);
 const FRACTION_BITS = 52;
 /** The most digits that `significantDigits` gives. */
 const MAX_QUICK_DIGITS = 60;
@@ -40,7 +41,7 @@ export function fixedNotation(magnitude: number, precision: number): string {
       if (precision === 0) return `${rounded}`;
       const whole = Math.floor(rounded / unit);
       const fraction = rounded - whole * unit;
-      if (fraction * 10 >= unit) return `${whole}.${fraction}`;
+      if (precision === 2) return whole + HUNDREDTHS[fraction];
       return `${whole}.${`${fraction + unit}`.slice(1)}`;
     }
   }

@@ -13,6 +13,8 @@ const DELETED = -2;
 
 /** From this length up, copying to bytes and back is quicker than building a string. */
 const LONG_TEXT = 24;
+/** From this length up, the byte table beats checking for ASCII and changing case natively. */
+const CASE_CHANGE_LIMIT = 1024;
 /** Longer strings are taken in pieces of this size, which stay in the processor's cache. */
 const PIECE_SIZE = 65536;
 let scratch: Uint8Array | undefined;
@@ -108,7 +110,7 @@ export class Transliterator {
   }
 
   apply(text: string): string {
-    if (this.caseChange !== undefined && isAscii(text)) {
+    if (this.caseChange !== undefined && text.length < CASE_CHANGE_LIMIT && isAscii(text)) {
       return this.caseChange === "toUpperCase" ? text.toUpperCase() : text.toLowerCase();
     }
     const suitsBytes = this.keepsBytes && text.length >= LONG_TEXT && !hasWide(text);

@@ -90,6 +90,7 @@ class Unpacker {
     const { code, countedBy } = item;
     const mode = modeSwitch(item);
     const count = countedBy === undefined ? item.count ?? 1 : this.readCount(countedBy);
+    if (count === undefined) return;
     if (mode !== undefined) this.setMode(mode);
     else if (code === "(") this.unpackGroup(item.group, count);
     else if ("aAZbBhHu".includes(code)) this.values.push(this.readText(code, count));
@@ -107,9 +108,11 @@ class Unpacker {
     }
   }
 
-  private readCount(item: Item): number {
+  /** Undefined if the data is too short for any value at all. */
+  private readCount(item: Item): number | undefined {
     const before = this.values.length;
     this.unpackItem(item);
+    if (this.values.length === 0) return undefined;
     if (this.values.length === before) die("length/code after string end in unpack");
     const count = toInteger(this.values.pop());
     return count < 0 ? die("Negative '/' count in unpack") : count;
@@ -162,8 +165,8 @@ class Unpacker {
   }
 
   private readNumber({ code, layout }: Item): Value {
+    if (code === "W" || code === "C") return this.take(1).codePointAt(0);
     if (layout !== undefined) return decodeNumber(layout, this.take(layout.size));
-    if (code === "W") return this.take(1).codePointAt(0);
     if (code === "U") return this.readUtf8();
     let packed = "";
     do packed += this.take(1) || die("Unterminated compressed integer in unpack"); while (

@@ -90,10 +90,12 @@ function inCase(text: string, letter: string, flags: string): string {
   return isUpper ? text.toUpperCase() : text;
 }
 
-export function strftime(format: string, time: BrokenTime): string {
+/** Without `knowsOffset`, as when C is not told whether it is summer time, `%z` is empty. */
+export function strftime(format: string, time: BrokenTime, knowsOffset = true): string {
   function expand(whole: string, flags: string, digits: string, letter: string): string {
     const width = Number(digits);
     checkStringLength(width);
+    if (letter === "z" && !knowsOffset) return "";
     if (letter in NUMBERS) return formatNumber(time, letter, flags, width);
     const text = letter in COMPOSITES ? strftime(COMPOSITES[letter], time) : WORDS[letter]?.(time);
     return inCase(text ?? whole, letter, flags).padStart(width, flags.endsWith("0") ? "0" : " ");
