@@ -10,8 +10,8 @@ export const MAX_NESTING = 400;
 
 const ASCII_WORD = /\w*/y;
 const UTF8_CHARACTER = /[\xc2-\xf4][\x80-\xbf]+/y;
-const TOKEN = /"[^"\n]*"|'[^'\n]*'|[$@%]?\w+|\S/y;
-const LAST_TOKEN = /(?:"[^"\n]*"|'[^'\n]*'|[$@%]?\w+|\S)\s*$/;
+const TOKEN = /"[^"\n]*"|'[^'\n]*'|[$@%]?\w+|[-+*=<>.&|~]{1,3}|\S/y;
+const LAST_TOKEN = /(?:"[^"\n]*"|'[^'\n]*'|[$@%]?\w+|[-+*=<>.&|~]{1,3}|\S)\s*$/;
 const CONTEXT_LENGTH = 200;
 
 /** The state of one parse: where it has got to, and what is in force there. */

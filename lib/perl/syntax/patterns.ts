@@ -3,7 +3,7 @@
 import type { Expression, PatternSource, QuotedRegex } from "./ast.ts";
 import { takeEscape } from "./escapes.ts";
 import { parseInterpolated, parsePatternParts } from "./interpolation.ts";
-import { stringNode } from "./nodes.ts";
+import { stringNode, withoutParentheses } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { type Quoted, singleQuotedText, takeQuoted, takeSecondQuoted } from "./quotes.ts";
 import { parseWholeText } from "./statements.ts";
@@ -79,13 +79,14 @@ export function patternSource(parser: Parser, quoted: Quoted, written: string): 
   return { parts: parsed.parts, flags, codeBlocks: parsed.codeBlocks };
 }
 
-/** `target =~ right`. Any expression but a pattern operator is itself the pattern. */
+/** `target =~ written`. Any expression but a pattern operator is itself the pattern. */
 export function bindPattern(
   parser: Parser,
   target: Expression,
-  right: Expression,
+  written: Expression,
   operator: string,
 ): Expression {
+  const right = withoutParentheses(written);
   const { at, kind } = right;
   const isOperation = kind === "match" || kind === "substitution" || kind === "transliteration";
   if (isOperation && right.target === undefined) {
