@@ -255,7 +255,7 @@ export interface MethodCall extends Node<"methodCall"> {
 
 /**
  * A built-in function with its arguments as written: omitted ones are not filled in.
- * `<FH>` is `readline`, `<>` is `readline` of the bareword ARGV, `<<>>` is `readline` of the
+ * `<FH>` is `readline`, `<>` and a bare `readline` have the bareword ARGV, `<<>>` has the
  * string `<<>>`, `<*.c>` is `glob` and backticks are `readpipe`. `eof()` has one argument,
  * an empty `List`. `__SUB__` is a built-in; `__FILE__`, `__LINE__` and `__PACKAGE__` are literals.
  * `require Foo::Bar` has the string `Foo/Bar.pm`, and `do FILE` is `do`.

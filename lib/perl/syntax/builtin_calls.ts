@@ -33,6 +33,7 @@ export function parseBuiltinCall(
   }
   const args = parseArguments(parser, name, syntax, at);
   checkArgumentCount(parser, name, args.length, syntax.minArgs, syntax.maxArgs);
+  if (name === "readline" && args.length === 0) args.push({ kind: "bareword", at, name: "ARGV" });
   const [first] = args;
   if (syntax.takesHandle && first?.kind === "bareword") parser.names.handles.add(first.name);
   return builtinNode(name, args, at);

@@ -43,7 +43,7 @@ export interface ParseEnvironment {
   /** `sub name;` */
   declareSub(fullName: string, prototype: string | undefined): void;
   defineSub(definition: Subroutine): void;
-  /** `body` is a `formline` call for each picture line. */
+  /** `body` has a `formline` call for each picture line, or for `~~` a loop on `formlineOnce`. */
   defineFormat(fullName: string, body: Block, site: Site): void;
   phaseBlock(phase: Phase, definition: Subroutine): void;
   /** Returns the pragmas in force after it. */

@@ -149,21 +149,25 @@ function findTerminator(
   return undefined;
 }
 
-/** The indentation that `<<~` removes from each line. */
+/** What each line loses: the indentation of `<<~`, and a CR before its newline. */
 function findMargins(
   parser: Parser,
   holder: Scanner,
   from: number,
-  { start: end, indentation }: Terminator,
+  { start: bodyEnd, indentation }: Terminator,
 ): Span[] {
+  const { text } = holder;
   const margins: Span[] = [];
-  if (indentation === "") return margins;
-  for (let start = from, line = 1; start < end; start = holder.lineEnd(start) + 1, line++) {
-    if (holder.text.startsWith(indentation, start)) {
+  for (let start = from, line = 1; start < bodyEnd; start = holder.lineEnd(start) + 1, line++) {
+    const newline = holder.lineEnd(start);
+    const end = text[newline - 1] === "\r" ? newline - 1 : newline;
+    if (indentation !== "" && start < end) {
+      if (!text.startsWith(indentation, start)) {
+        parser.fail(`Indentation on line ${line} of here-doc doesn't match delimiter`);
+      }
       margins.push([start, start + indentation.length]);
-    } else if (holder.text[start] !== "\n") {
-      parser.fail(`Indentation on line ${line} of here-doc doesn't match delimiter`);
     }
+    if (end < newline) margins.push([end, newline]);
   }
   return margins;
 }

@@ -170,13 +170,34 @@ export function parseFormat(parser: Parser, { at, site }: StatementStart): undef
       const picture = parser.decode(takeFormatLine(parser));
       if (picture.startsWith("#")) continue;
       const values = /[@^]/.test(picture) ? parseFormatValues(parser) : [];
-      const call = builtinNode("formline", [stringNode(picture, lineAt), ...values], lineAt);
-      statements.push(expressionStatement(call, parser.siteAt(lineAt)));
+      statements.push(pictureStatement(picture, values, lineAt, parser.siteAt(lineAt)));
       parser.names.introduce();
     }
   });
   parser.failIfDeferred();
   parser.environment.defineFormat(name, { kind: "block", at, statements }, site);
+}
+
+/** A picture with `~~` repeats, and evaluates its values anew, until it has nothing to show. */
+function pictureStatement(
+  picture: string,
+  values: readonly Expression[],
+  at: number,
+  site: Site,
+): Statement {
+  const args = [stringNode(picture, at), ...values];
+  if (!picture.includes("~~")) return expressionStatement(builtinNode("formline", args, at), site);
+  return {
+    kind: "while",
+    at,
+    site,
+    labels: [],
+    initial: undefined,
+    condition: builtinNode("formlineOnce", args, at),
+    body: { kind: "block", at, statements: [] },
+    step: undefined,
+    form: "modifier",
+  };
 }
 
 function takeFormatLine(parser: Parser): string {

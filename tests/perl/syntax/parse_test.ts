@@ -48,6 +48,10 @@ Deno.test("source is bytes, until `use utf8` decodes literals and names", () => 
   assert.match(errorOf(encodeUtf8("é")).message, /^Unrecognized character \\xC3/);
 });
 
+Deno.test("a heredoc's lines lose the CR of a CRLF", () => {
+  assert.equal(treeOf("<<~A;\r\n  a\rb\r\n\r\n  A\r\n1"), "'a<d>b\\n\\n'; 1");
+});
+
 Deno.test("an error points at its place in the source, even inside quotes", () => {
   const sources = [
     "1 + ^",
