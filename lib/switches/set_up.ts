@@ -61,7 +61,7 @@ function takeVariables(
     const [argument] = remaining.splice(0, 1);
     if (argument === "--") break;
     const [, name, value] = /^-(.[^=]*)(?:=(.*))?$/s.exec(encodeUtf8(argument)) ?? [];
-    set(name.replace(/(?!^)-/g, "_"), value ?? 1);
+    set(name, value ?? 1);
   }
   return remaining;
 }

@@ -39,7 +39,8 @@ function showArgument(value: Value): string {
 function describeFailure(name: string, args: Value[], reason: string): string {
   if (name === "open") {
     const written = args.slice(1).map(toText).join(" ");
-    const [, symbol, file] = /^\s*(<|>>?)\s*(?![\s&:>])(.*?)\s*$/s.exec(written) ?? [];
+    const [, symbol = "<", file] = /^\s*(<|>>?)?\s*(?![\s&:<>+|-])([^|]*?)\s*$/s.exec(written) ??
+      [];
     if (file !== undefined) return `Can't open '${file}' for ${PURPOSES[symbol]}: '${reason}'`;
     if (args.length === 3) {
       return `Can't open '${toText(args[2])}' with mode '${toText(args[1])}': '${reason}'`;
@@ -72,9 +73,8 @@ export default {
       return void target.changePragmas({ autodie });
     });
     target.sub("unimport", ([, ...requests]) => {
-      const autodie = runtime.compilingPragmas.autodie.difference(
-        new Set(namedFunctions(requests)),
-      );
+      const autodie = new Set(runtime.compilingPragmas.autodie);
+      for (const name of namedFunctions(requests)) autodie.delete(name);
       return void target.changePragmas({ autodie });
     });
     target.sub("_fail", ([name, ...args]) => {

@@ -13,6 +13,8 @@ export class ArgumentFiles {
   readonly glob: Glob;
   /** Set during `<<>>`, for which every argument is the name of a file. */
   namesOnly = false;
+  /** Called when `<>` is done with an argument, whether or not it could be read. */
+  afterArgument: (() => void) | undefined = undefined;
   /** More than one where `local *ARGV` starts an edit within another. */
   private readonly edits: InPlaceEdit[] = [];
   private skippedEdit = false;
@@ -33,10 +35,12 @@ export class ArgumentFiles {
       return open(runtime, glob, "-", []) !== undefined;
     }
     if (this.edits.at(-1)?.input === handle) this.edits.pop()?.finish();
+    if (!isStart) this.afterArgument?.();
     while (glob.array.length > 0) {
       const name = toText(glob.array.shift());
       glob.scalar.set(name);
       if (this.openArgument(name)) return true;
+      this.afterArgument?.();
     }
     runtime.io.close(handle);
     handle.walksArguments = false;

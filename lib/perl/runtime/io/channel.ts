@@ -64,11 +64,15 @@ export class Channel implements Sink {
   }
 
   private readBlock(): Uint8Array {
-    block ??= new Uint8Array(BLOCK_SIZE);
-    return block.subarray(0, this.readInto(block) ?? 0);
+    // A signal's handler may read too.
+    const buffer = this.runtime.interrupt
+      ? new Uint8Array(BLOCK_SIZE)
+      : block ??= new Uint8Array(BLOCK_SIZE);
+    return buffer.subarray(0, this.readInto(buffer) ?? 0);
   }
 
   startBuffering(): boolean {
+    if (this.number === 2) this.runtime.io.beforeError();
     this.giveBackUnread();
     this.buffers ??= this.number > 2 || !this.file.stream.isTerminal();
     if (this.buffers) this.runtime.io.buffering.add(this);
@@ -77,7 +81,6 @@ export class Channel implements Sink {
 
   writeBytes(bytes: Uint8Array): boolean {
     const { io } = this.runtime;
-    if (this.number === 2) io.beforeError();
     if (io.succeeds(() => this.file.stream.write(bytes))) return true;
     if (io.errno === errorNumber("EPIPE")) raise(this.runtime, "PIPE");
     this.failure = io.errno;
@@ -132,7 +135,6 @@ export class Channel implements Sink {
     if (--this.users > 0) return flushed;
     io.buffering.delete(this);
     io.pipes.delete(this);
-    if (this.number === 0) this.giveBackUnread();
     if (this.number >= 0) io.descriptors.free(this.number);
     if (!io.succeeds(() => this.file.leave()) && this.writer !== undefined) {
       this.failure = io.errno;

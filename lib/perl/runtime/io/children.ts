@@ -17,7 +17,8 @@ export function startCommand<Started>(
 ): Started | undefined {
   const { io, host } = runtime;
   io.flushAll();
-  io.stdin.io?.channel?.giveBackUnread();
+  const input = io.stdin.io?.channel;
+  if (input?.file.path !== undefined) input.giveBackUnread();
   const started = io.attempt(() => {
     const streams = {
       stdin: io.descriptors.forChild(0),

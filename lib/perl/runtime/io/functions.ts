@@ -39,7 +39,6 @@ export function close({ io }: Runtime, glob: Glob, want: Want): boolean {
   const channel = handle?.channel;
   if (handle !== undefined) handle.lineNumber = handle.page.linesLeft = handle.page.number = 0;
   if (handle === undefined || channel === undefined) {
-    if (!handle?.wasOpened) io.refuse(glob, "close");
     io.setErrno("EBADF");
     return false;
   }

@@ -334,7 +334,6 @@ export class Io {
       this.flushAll();
       // The last pipe first, since it may feed an earlier one.
       for (const channel of [...this.pipes].reverse()) channel.closeForAll();
-      this.stdin.io?.channel?.giveBackUnread();
     } catch (error) {
       if (!(error instanceof Exit)) throw error;
       return false;

@@ -29,11 +29,22 @@ function wideCodec(name: string, width: 2 | 4, order: string): Codec {
   };
 }
 
+/** The part of ISO 8859 that each of latin1 to latin10 is. */
+const LATIN_PARTS = [1, 2, 3, 4, 9, 10, 13, 14, 15, 16];
+
+function canonicalName(name: string): string {
+  return name.toLowerCase()
+    .replace(/^windows-?/, "cp")
+    .replace(/^latin-?(\d+)$/, (_, number) => `iso-8859-${LATIN_PARTS[number - 1]}`)
+    .replace(/^(?:sjis|shift.jis)$/, "shiftjis")
+    .replace(/^mac(?:roman|intosh)$/, "MacRoman");
+}
+
 function legacyCodec(name: string): Codec {
   const { decode, encode } = conversions(name);
   const isSingleByte = decode(PROBE).length === PROBE.length;
   return {
-    name: name.toLowerCase().replace(/^windows-?/, "cp"),
+    name: canonicalName(name),
     decode,
     encode,
     // No byte below "0" continues a character in any of the Asian encodings.

@@ -1,3 +1,5 @@
+import { joinBytes } from "../../../text/unicode.ts";
+import { widthAt } from "../characters.ts";
 import { checkStringLength } from "../limits.ts";
 import type { Layers } from "./layers.ts";
 
@@ -37,7 +39,7 @@ export class Reader {
   private decodeNextBlock(): string {
     const block = this.nextBlock();
     this.sawEnd = block.length === 0;
-    const bytes = this.held.length === 0 ? block : concatenate(this.held, block);
+    const bytes = joinBytes(this.held, block);
     const whole = this.sawEnd ? bytes.length : this.layers.wholeLength(bytes);
     this.held = whole === bytes.length ? NO_BYTES : bytes.slice(whole);
     const text = this.layers.decode(bytes.subarray(0, whole));
@@ -81,7 +83,7 @@ export class Reader {
       let end = Math.min(this.text.length, this.offset + count);
       if (this.layers.isText && count !== Infinity) {
         for (end = this.offset; count > 0 && end < this.text.length; count--) {
-          end += (this.text.codePointAt(end) ?? 0) > 0xffff ? 2 : 1;
+          end += widthAt(this.text, end);
         }
       } else count -= end - this.offset;
       checkStringLength(record.length + end - this.offset);
@@ -97,7 +99,7 @@ export class Reader {
 
   /** The bytes that were taken from the file and not yet read. */
   unreadBytes(): Uint8Array {
-    return concatenate(this.layers.encodeAsRead(this.unreadUntranslated()), this.held);
+    return joinBytes(this.layers.encodeAsRead(this.unreadUntranslated()), this.held);
   }
 
   unreadByteCount(): number {
@@ -141,11 +143,4 @@ export class Reader {
     this.sawEnd = false;
     return undefined;
   }
-}
-
-function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const both = new Uint8Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
 }

@@ -6,6 +6,8 @@ import type { SpecialVariables } from "../builtin.ts";
 import { isTrue, toInteger, toText } from "../convert.ts";
 import { die, unsupported } from "../errors.ts";
 import type { Glob } from "../glob.ts";
+import { nativeSub } from "../native_module.ts";
+import { toGlob } from "../references.ts";
 import type { Runtime } from "../runtime.ts";
 import { Dual, type Value } from "../value.ts";
 import { VirtualHash } from "../virtual.ts";
@@ -99,12 +101,23 @@ class LineNumberBox extends MagicBox {
   }
 }
 
+/** An assignment to it has the value that it then reads as: `print $! = 2`. */
+class ConvertingBox extends MagicBox {
+  override set(value: Value): Value {
+    super.set(value);
+    return this.get();
+  }
+}
+
 function magic(
   read: (runtime: Runtime) => Value,
   write?: (runtime: Runtime, value: Value) => void,
 ): SetUp {
   return (runtime, glob) => {
-    glob.scalar = new MagicBox(() => read(runtime), write && ((value) => write(runtime, value)));
+    glob.scalar = new ConvertingBox(
+      () => read(runtime),
+      write && ((value) => write(runtime, value)),
+    );
   };
 }
 
@@ -148,6 +161,17 @@ function identity(read: (identity: Identity) => Value): SetUp {
   });
 }
 
+/** `stdin` and its kin, in lower case. */
+function standardHandle(name: "stdin" | "stdout" | "stderr"): SetUp {
+  return ({ io }, glob) => void (glob.io = io[name].io);
+}
+
+function listLayers(runtime: Runtime, handle: Value): string[] {
+  const channel = toGlob(runtime, handle).io?.channel;
+  if (channel === undefined) return [];
+  return [...channel.number < 0 ? ["scalar"] : ["unix", "perlio"], ...channel.layers.names()];
+}
+
 const user = identity(({ uid }) => uid);
 const groups = identity(({ gid }) => new Dual(gid, `${gid} ${gid}`));
 const errno = magic(
@@ -179,6 +203,13 @@ export const IO_VARIABLES: SpecialVariables = {
   "main::>": user,
   "main::(": groups,
   "main::)": groups,
+  "main::stdin": standardHandle("stdin"),
+  "main::stdout": standardHandle("stdout"),
+  "main::stderr": standardHandle("stderr"),
+  "PerlIO::get_layers": (runtime, glob) => {
+    const options = { prototype: "*;@", effects: ["state"] } as const;
+    glob.code = nativeSub(glob.fullName, ([handle]) => listLayers(runtime, handle), options);
+  },
   "main::ENV": (runtime, glob) => void (glob.hash = new EnvironmentHash(runtime)),
 
   "main::~": ofSelected(

@@ -1,7 +1,8 @@
-import { wideText } from "../characters.ts";
+import { wideText, widthAt } from "../characters.ts";
 import type { Layers } from "./layers.ts";
 
 const BLOCK_SIZE = 65536;
+const LARGEST_WRITE = 2 * BLOCK_SIZE;
 /** Perl writes in pages of this size, which decides how output interleaves with errors. */
 const PAGE_SIZE = 8192;
 
@@ -63,16 +64,25 @@ export class Writer {
 
   /** Writes as much as perl would have by now. */
   flushPages(): boolean {
-    const length = this.pending.length - this.pending.length % PAGE_SIZE;
-    if (length === 0) return true;
-    const splitsPair = (this.pending.codePointAt(length - 1) ?? 0) > 0xffff;
-    return this.send(splitsPair ? length + 1 : length);
+    return this.send(this.pending.length - this.pending.length % PAGE_SIZE);
   }
 
+  /** In pieces, so that a huge string is never all there a second time as bytes. */
   private send(length: number): boolean {
     if (length === 0) return true;
-    const text = this.pending.slice(0, length);
-    this.pending = this.pending.slice(length);
-    return this.sink.writeBytes(this.layers.encode(text));
+    const text = this.pending;
+    const total = characterBoundary(text, length);
+    this.pending = text.slice(total);
+    for (let start = 0; start < total;) {
+      const end = characterBoundary(text, Math.min(start + LARGEST_WRITE, total));
+      if (!this.sink.writeBytes(this.layers.encode(text.slice(start, end)))) return false;
+      start = end;
+    }
+    return true;
   }
+}
+
+/** `offset`, or the next one if that would part a surrogate pair. */
+function characterBoundary(text: string, offset: number): number {
+  return offset - 1 + widthAt(text, offset - 1);
 }

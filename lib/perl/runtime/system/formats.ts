@@ -63,16 +63,29 @@ export function write(runtime: Runtime, glob: Glob = runtime.io.selected): boole
   return runtime.io.writeTo(glob, heading + body, "write");
 }
 
+function formline(runtime: Runtime, picture: string, variables: Box[]): string {
+  const text = fillPicture(runtime, picture, variables);
+  accumulator(runtime).set(toText(accumulator(runtime).get()) + text);
+  return text;
+}
+
 export default {
   formline: builtin({
     parameters: ["string", "variables"],
     returns: "boolean",
     effects: ["state"],
     run(runtime, picture, variables): boolean {
-      const text = fillPicture(runtime, picture, variables);
-      accumulator(runtime).set(toText(accumulator(runtime).get()) + text);
+      formline(runtime, picture, variables);
       return true;
     },
+  }),
+  // A format's `~~` line calls this until it adds nothing, so that its arguments are evaluated anew.
+  formlineOnce: builtin({
+    parameters: ["string", "variables"],
+    returns: "boolean",
+    effects: ["state"],
+    run: (runtime, picture, variables) =>
+      formline(runtime, picture.replaceAll("~~", "~ "), variables) !== "",
   }),
   write: builtin({ parameters: ["handle?"], returns: "boolean", effects: ["unknown"], run: write }),
 } satisfies BuiltinTable;

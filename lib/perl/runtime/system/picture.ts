@@ -64,15 +64,15 @@ function fillField(runtime: Runtime, field: string, variable: Box): string {
     variable.set(text.slice(line.length + 1));
     return line;
   }
-  const width = field.replace("...", "").length;
+  const width = field.length;
   const breaks = consumes ? toText(runtime.symbols.glob("main:::").scalar.get()) : undefined;
   const characters = splitCharacters(text.slice(0, 2 * width + 2));
   const shown = characters.slice(0, fittingCount(characters, width, breaks)).join("");
   const rest = text.slice(shown.length).replace(breaks?.includes(" ") ? /^\s+/ : /^\n/, "");
   if (consumes) variable.set(rest);
   const aligned = align(shown.replace(/[\0-\x1f\x7f]/g, " "), width, field[1]);
-  if (!field.endsWith("...")) return aligned;
-  return (/\S/.test(rest) ? `${aligned.trimEnd()}...` : aligned).padEnd(aligned.length + 3);
+  if (!field.endsWith("...") || !/\S/.test(rest)) return aligned;
+  return `${aligned.trimEnd().slice(0, width - 3)}...`.padEnd(width);
 }
 
 /** How many characters go in the field. With `breaks`, it ends at the last break that fits. */

@@ -30,6 +30,7 @@ function system(runtime: Runtime, command: Command): number {
 function exec(runtime: Runtime, command: Command): number {
   const exit = runCommand(runtime, command);
   if (exit === undefined) return 0;
+  runtime.io.argv.endEditing(false);
   throw new Exit(exit.signal === 0 ? exit.code : SIGNALLED_STATUS + exit.signal, false);
 }
 

@@ -176,6 +176,9 @@ export default {
     returns: "context",
     effects: ["system", "state"],
     run(runtime, want, pattern): Result {
+      // File::Glob's own `glob` stands in for `<*>` too.
+      const imported = runtime.symbols.find(`${runtime.site.packageName}::glob`)?.code;
+      if (imported?.isNative) return imported.call([pattern], want);
       const chosen = runtime.symbols.find("File::Glob::DEFAULT_FLAGS")?.scalar.get();
       const flags = typeof chosen === "number" ? chosen : GLOB_FLAGS.GLOB_CSH;
       return iterateNames(runtime, want, pattern, () => expandWords(runtime, pattern, flags));
