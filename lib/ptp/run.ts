@@ -78,9 +78,11 @@ class Run {
       output: merges ? {} : output,
     });
     this.merged = merges ? new Pipeline(after, { optimize, keepsVariables, output }) : undefined;
-    // The first stage counts lines as the file does.
+    // Messages name a line of the file, which only the first stage can get by counting.
     this.tracesLines = before.some(({ stage, regroup }, index) =>
-      (index > 0 && stage.footprint?.().mayFail) || (index > 0 && regroup !== undefined)
+      regroup === undefined
+        ? index > 0 && stage.footprint?.().mayFail
+        : index > 0 || stage.footprint?.().mayFail
     );
     this.trace();
   }

@@ -18,7 +18,7 @@ export const VARIABLES: readonly Entry[] = [
   ["$_", "The line"],
   ["$n, $.", "Its number in this stage's input"],
   ["$N", "The number of lines in this stage's input"],
-  ["$m, @m", "Its marker; $m[1] is the next line's, $m[-1] the last's"],
+  ["$m, @m", "Its marker; $m[-1] and $m[1] are its neighbours'"],
   ["$f, $F, $I", "The input's name, absolute path and number"],
   ["ss START, LENGTH, TEXT", "A part of TEXT or $_; LENGTH is optional too"],
   ["spf FORMAT, LIST", "As sprintf"],

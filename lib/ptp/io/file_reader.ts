@@ -94,7 +94,7 @@ export class FileReader implements Input {
     const { splitter } = this;
     const records = this.reading(() => decoded ? splitter.push(decoded.text) : splitter.finish());
     const ascii = this.unfinishedIsAscii && (decoded?.ascii ?? true);
-    // A splitter that holds more than this block says so by staying in mid-record.
+    // Once lines have come out, what is left is part of this block. Other splitters may hold more.
     const isSettled = records !== undefined && this.session.settings.inputSeparator === undefined;
     this.unfinishedIsAscii = isSettled ? decoded?.ascii ?? true : ascii;
     return records === undefined ? "more" : this.toBatch(records, ascii);
@@ -137,11 +137,10 @@ export class FileReader implements Input {
   private pipeSeemsTerminated(): boolean {
     const { clock } = this.session.host;
     const deadline = clock.now() + LOOK_AHEAD_SECONDS;
-    if (this.state === "new") return true;
-    while (this.seemsMidRecord() && clock.now() < deadline) {
+    while ((this.state === "new" || this.seemsMidRecord()) && clock.now() < deadline) {
       if (this.readBlock() === "end") return !this.splitter.midRecord;
     }
-    return this.state !== "ended" || !this.splitter.midRecord;
+    return true;
   }
 
   /** Spares reading a large file to its end. False means that it takes a closer look. */

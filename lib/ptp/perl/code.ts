@@ -1,6 +1,9 @@
 import type { Snippet } from "../../perl/interpreter.ts";
 import { Box } from "../../perl/runtime/box.ts";
 import { isTrue, toFloat, toText } from "../../perl/runtime/convert.ts";
+import type { Effects } from "../../perl/runtime/effects.ts";
+import type { Glob } from "../../perl/runtime/glob.ts";
+import type { PerlSub } from "../../perl/runtime/sub.ts";
 import type { Result, Value } from "../../perl/runtime/value.ts";
 import { Failure } from "../errors.ts";
 import type { Footprint } from "../footprint.ts";
@@ -8,17 +11,32 @@ import type { StageContext } from "../stage.ts";
 import { type CodeUse, footprintOf } from "./code_footprint.ts";
 import type { PerlEnvironment } from "./environment.ts";
 
+export type Definitions = ReadonlyMap<Glob, PerlSub>;
+
 /** The compiled argument of one option. Outside `lineStage`, an error in it ends the run. */
 export class Code {
   /** `name` is the option, for messages. */
   constructor(
     readonly environment: PerlEnvironment,
     readonly name: string,
-    readonly snippet: Snippet,
+    private readonly snippet: Snippet,
+    private readonly definitions: Definitions,
   ) {}
 
+  get effects(): Effects {
+    const { effects } = this.snippet;
+    if (!this.environment.redefinesSubs) return effects;
+    return { ...effects, actions: new Set([...effects.actions, "unknown"]) };
+  }
+
+  /** All stages are compiled at the start, but a sub has its meaning from when its stage runs. */
+  restoreDefinitions(): void {
+    const { redefinesSubs, runtime } = this.environment;
+    if (redefinesSubs) this.definitions.forEach((sub, glob) => runtime.symbols.install(glob, sub));
+  }
+
   footprint(use: CodeUse): Footprint {
-    return footprintOf(this.snippet.effects, use);
+    return footprintOf(this.effects, use);
   }
 
   /** Runs it with whatever variables are in place. Errors pass through as Perl threw them. */
@@ -71,6 +89,7 @@ export class Code {
 
   private outsideLines<Outcome>(context: StageContext, action: () => Outcome): Outcome {
     this.environment.enter(context);
+    this.restoreDefinitions();
     return this.fatally(context.input.label, action);
   }
 

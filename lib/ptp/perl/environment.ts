@@ -22,7 +22,7 @@ import { EarlyExit, Failure, UsageError } from "../errors.ts";
 import type { Footprint } from "../footprint.ts";
 import type { Session } from "../session.ts";
 import type { Input, StageContext } from "../stage.ts";
-import { Code } from "./code.ts";
+import { Code, type Definitions } from "./code.ts";
 import { Cursor, MarkerArray } from "./cursor.ts";
 import { installFunctions } from "./functions.ts";
 import { Preloader } from "./preloads.ts";
@@ -48,6 +48,8 @@ export class PerlEnvironment {
   readonly cursor = new Cursor();
   /** Of each stage that runs code for every line. */
   readonly lineFootprints: (() => Footprint)[] = [];
+  /** Two stages define the same sub, so what a call does depends on how far the run has got. */
+  redefinesSubs = false;
   private readonly interpreter: Interpreter;
   private readonly preloader = new Preloader();
   private readonly snippets: Snippet[] = [];
@@ -84,12 +86,13 @@ export class PerlEnvironment {
     try {
       await this.preload(source);
       const how: CompileOptions = { file, form, patternFlags, rewrite, want, pragmas: PRAGMAS };
+      const subsBefore = this.namedSubs();
       const snippet = this.interpreter.compile(source, how);
       if (this.session.settings.safe >= 2 && snippet.effects.actions.has("system")) {
         throw new UsageError(`${name}: --safe 2 refuses code that uses files, processes or %ENV`);
       }
       this.snippets.push(snippet);
-      return new Code(this, name, snippet);
+      return new Code(this, name, snippet, this.definedSince(subsBefore));
     } catch (error) {
       if (error instanceof CompileError) {
         throw new UsageError(`${name}: ${error.message}${showCaret(error.source, error.offset)}`);
@@ -143,6 +146,19 @@ export class PerlEnvironment {
   /** Runs END blocks, and returns the exit status. */
   finish(status: number): number {
     return this.interpreter.finish(status);
+  }
+
+  private namedSubs(): Definitions {
+    const globs = [...this.runtime.symbols.stashes.values()].flatMap((
+      { globs },
+    ) => [...globs.values()]);
+    return new Map(globs.flatMap((glob) => glob.code?.isDefined ? [[glob, glob.code]] : []));
+  }
+
+  private definedSince(before: Definitions): Definitions {
+    const defined = [...this.namedSubs()].filter(([glob, sub]) => before.get(glob) !== sub);
+    this.redefinesSubs ||= defined.some(([glob]) => before.get(glob)?.isNative === false);
+    return new Map(defined);
   }
 
   private errorText(thrown: unknown): string {

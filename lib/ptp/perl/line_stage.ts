@@ -37,7 +37,9 @@ export function lineStage(perl: PerlEnvironment, task: LineTask): Stage {
   return streaming(function* (input, context): Batches {
     const runner = new LineRunner(perl, task, context);
     const isSeenOutside = footprint().writes?.includes(FILES);
-    for (const batch of reachesAllMarkers(task) ? [Batch.concat(Array.from(input))] : input) {
+    const asOneBatch = footprint().needsAllLines && reachesAllMarkers(task);
+    for (const code of task.codes) code.restoreDefinitions();
+    for (const batch of asOneBatch ? [Batch.concat(Array.from(input))] : input) {
       if (isSeenOutside) perl.session.outputs.flush();
       const result = runner.run(batch);
       yield task.rebuildsLines ? asRebuilt(result, perl.session) : result;
@@ -46,7 +48,7 @@ export function lineStage(perl: PerlEnvironment, task: LineTask): Stage {
 }
 
 function reachesAllMarkers({ codes }: LineTask): boolean {
-  return codes.some(({ snippet: { effects: { reads, writes, actions } } }) =>
+  return codes.some(({ effects: { reads, writes, actions } }) =>
     reads.has(MARKER_ARRAY) || writes.has(MARKER_ARRAY) || actions.has("unknown")
   );
 }
