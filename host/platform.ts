@@ -8,6 +8,7 @@ import type {
   Identity,
   OpenMode,
   Stream,
+  Terminal,
 } from "../lib/host.ts";
 import type { Port, Thread } from "../lib/threads.ts";
 
@@ -84,6 +85,7 @@ export interface Platform {
   readonly files: RawFileSystem;
   readonly processes: RawProcesses;
   readonly environment: Environment;
+  readonly terminal: Terminal;
   readonly threads: Threads;
   cpuTime: Clock["cpuTime"];
   startSweeper(): Sweeper;

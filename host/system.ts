@@ -17,8 +17,8 @@ import { SystemStream } from "./system/stream.ts";
 import { TemporaryFiles } from "./system/temporary_files.ts";
 import { hasDeepStack } from "./v8_flags.ts";
 
-/** Defined by the bundler: the whole program is then this one file. */
-declare const IS_BUNDLE: true | undefined;
+/** Defined by the bundler: the way from this code to the file that starts the program. */
+declare const PROGRAM_PATH: string | undefined;
 
 /** What a shell reports for a program that SIGPIPE ended. */
 const BROKEN_PIPE_STATUS = 141;
@@ -29,7 +29,7 @@ export interface SystemHost extends Host {
 }
 
 export function programUrl(): URL {
-  return new URL(typeof IS_BUNDLE === "undefined" ? "../cli.ts" : "", import.meta.url);
+  return new URL(typeof PROGRAM_PATH === "undefined" ? "../cli.ts" : PROGRAM_PATH, import.meta.url);
 }
 
 /**
@@ -68,6 +68,7 @@ export function systemHost(restartArguments?: readonly string[]): SystemHost {
     exit,
     clock: systemClock(platform),
     random: Math.random,
+    terminal: withTranslatedErrors(platform.terminal),
     deepenStack() {
       if (!restartArguments || !footprint.isEmpty() || hasDeepStack()) return;
       platform.processes.become?.([

@@ -11,6 +11,7 @@ export interface Host {
   readonly processes: Processes;
   readonly environment: Environment;
   readonly clock: Clock;
+  readonly terminal?: Terminal;
   /** A number in [0, 1). */
   random(): number;
   /**
@@ -166,6 +167,13 @@ export interface Environment {
   get(name: string): string | undefined;
   set(name: string, value: string | undefined): void;
   all(): Record<string, string>;
+}
+
+/** For use only while standard input and standard error are terminals. */
+export interface Terminal {
+  /** In raw mode keys reach standard input one by one, unechoed, and Ctrl-C is just a byte. */
+  setRaw(raw: boolean): void;
+  columns(): number;
 }
 
 export interface Clock {

@@ -6,7 +6,7 @@ const ROOT = dirname(import.meta.dirname!);
 /** A part may import from itself and from lower rows. Parts in one row do not know each other. */
 const LAYERS = [
   ["cli.ts", "mod.ts"],
-  ["tui"],
+  ["tui", "library.ts"],
   ["host", "lib/ptp", "lib/pl"],
   ["lib/switches"],
   ["lib/perl"],

@@ -11,7 +11,7 @@ import { startSweeper } from "./sweeper.ts";
 import { denoThreads, onUncaught } from "./threads.ts";
 
 /** What the program looks up unasked. Without the permission these count as not set. */
-const SETTINGS = /^(PTP_|PL_|PERL|LC_|(LANG|TZ|TERM|COLUMNS|NO_COLOR|TMPDIR|TEMP)$)/;
+const SETTINGS = /^(PTP_|PL_|PLDUMP|PERL|LC_|(LANG|TZ|TERM|COLUMNS|NO_COLOR|TMPDIR|TEMP)$)/;
 
 const environment: Environment = {
   get(name) {
@@ -40,6 +40,7 @@ export const platform: Platform = {
   files: Deno.build.os === "linux" ? withByteNames(denoFiles) : denoFiles,
   processes: denoProcesses,
   environment,
+  terminal: { setRaw: (raw) => Deno.stdin.setRaw(raw), columns: () => Deno.consoleSize().columns },
   threads: denoThreads,
   cpuTime() {
     const { user, system } = process.cpuUsage();

@@ -14,6 +14,10 @@ export const platform: Platform = {
   standardFiles: [new NodeFile(0), new NodeFile(1), new NodeFile(2)],
   files: nodeFiles,
   processes: nodeProcesses,
+  terminal: {
+    setRaw: (raw) => void process.stdin.setRawMode(raw),
+    columns: () => process.stderr.getWindowSize()[0],
+  },
   threads: nodeThreads,
   environment: {
     get: (name) => Object.hasOwn(process.env, name) ? process.env[name] : undefined,

@@ -1,57 +1,31 @@
-/** Turns the source into one JavaScript file, for Deno or for Node. */
+/** Turns the source into JavaScript for Deno or for Node: as one file, or split for a quick start. */
 
-import { isBuiltin } from "node:module";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import * as esbuild from "esbuild";
+import { chunkGroups } from "./chunk_groups.ts";
+import { compressedPackages } from "./compressed_packages.ts";
+import { lateBuiltins, nodePlatform, withoutDevtools } from "./plugins.ts";
 
 export const ROOT: string = dirname(dirname(import.meta.dirname!));
 
+/** The file that starts a split build. */
+export const SPLIT_ENTRY = "ptp.mjs";
+
 export type Runtime = "deno" | "node";
 
-/** CommonJS packages call `require`, which a module lacks. Deno's is costly, so it loads late. */
+/** CommonJS packages call `require`, which a module lacks. Deno's own is costly to load. */
 const REQUIRE: Readonly<Record<Runtime, string>> = {
   deno: "const require = (name) => process.getBuiltinModule(name);",
   node: `import { createRequire as makeRequire } from "node:module";
 const require = makeRequire(process.execPath);`,
 };
 
-const nodePlatform: esbuild.Plugin = {
-  name: "node-platform",
-  setup(build) {
-    const path = join(ROOT, "host", "node", "platform.ts");
-    build.onResolve({ filter: /\/deno\/platform\.ts$/ }, () => ({ path }));
-  },
-};
+/** Deno saves compiled code only when its event loop turns, which a short run never needs. */
+const TURN_EVENT_LOOP = `await import("data:text/javascript,");`;
 
-/**
- * An `import` of a `node:` module would move to the top of the bundle and be paid for by every
- * run. As a `require` it stays with the code that needs it.
- */
-const lateBuiltins: esbuild.Plugin = {
-  name: "late-builtins",
-  setup(build) {
-    build.onResolve({ filter: /^[a-z]/ }, ({ path, kind }) => {
-      if (!isBuiltin(path)) return undefined;
-      return kind === "require-call" ? { path, external: true } : { path, namespace: "builtin" };
-    });
-    build.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
-      contents: `module.exports = require(${JSON.stringify(path)});`,
-    }));
-  },
-};
-
-/** Ink imports React's developer tools only when asked to, and does not install them. */
-const withoutDevtools: esbuild.Plugin = {
-  name: "without-devtools",
-  setup(build) {
-    build.onLoad({ filter: /[/\\]ink[/\\]build[/\\]devtools\.js$/ }, () => ({ contents: "" }));
-  },
-};
-
-export async function bundle(entry: string, runtime: Runtime): Promise<string> {
-  const { outputFiles } = await esbuild.build({
+function optionsFor(runtime: Runtime, programPath: string, plugins: readonly esbuild.Plugin[]) {
+  return {
     absWorkingDir: ROOT,
-    entryPoints: [entry],
     bundle: true,
     write: false,
     format: "esm",
@@ -61,10 +35,40 @@ export async function bundle(entry: string, runtime: Runtime): Promise<string> {
     minify: true,
     legalComments: "eof",
     logLevel: "warning",
-    define: { IS_BUNDLE: "true", "process.env.NODE_ENV": '"production"' },
+    define: { PROGRAM_PATH: JSON.stringify(programPath), "process.env.NODE_ENV": '"production"' },
     banner: { js: REQUIRE[runtime] },
-    plugins: [lateBuiltins, withoutDevtools, ...(runtime === "node" ? [nodePlatform] : [])],
-  });
-  await esbuild.stop();
-  return outputFiles[0].text.replace(/^#!.*\n/, "");
+    plugins: [
+      ...plugins,
+      lateBuiltins,
+      withoutDevtools,
+      ...(runtime === "node" ? [nodePlatform] : []),
+    ],
+  } satisfies esbuild.BuildOptions;
+}
+
+function withoutShebang(code: string): string {
+  return code.replace(/^#!.*\n/, "");
+}
+
+export async function bundle(entry: string, runtime: Runtime): Promise<string> {
+  const options = optionsFor(runtime, "", [compressedPackages]);
+  const { outputFiles } = await esbuild.build({ ...options, entryPoints: [entry] });
+  const code = withoutShebang(outputFiles[0].text);
+  return runtime === "deno" ? `${TURN_EVENT_LOOP}\n${code}` : code;
+}
+
+/** The program as files by name, of which a run loads only those that it needs. */
+export async function splitBundle(runtime: Runtime): Promise<Map<string, string>> {
+  const build = (plugins: readonly esbuild.Plugin[]) =>
+    esbuild.build({
+      ...optionsFor(runtime, SPLIT_ENTRY, plugins),
+      entryPoints: { ptp: "cli.ts" },
+      splitting: true,
+      metafile: true,
+      outdir: join(ROOT, "dist"),
+      outExtension: { ".js": ".mjs" },
+    });
+  const { metafile } = await build([]);
+  const { outputFiles } = await build([chunkGroups(metafile)]);
+  return new Map(outputFiles.map(({ path, text }) => [basename(path), withoutShebang(text)]));
 }

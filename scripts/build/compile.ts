@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { SOURCE_ASSET } from "../../host/node/threads.ts";
 import { V8_FLAGS } from "../../host/v8_flags.ts";
+import { bundle } from "./bundle.ts";
 import { DIST, run, runTask, writeFile } from "./command.ts";
-import { DENO_V8_OPTION, denoScript, nodeScript } from "./products.ts";
+import { DENO_V8_OPTION, denoScript } from "./products.ts";
 
 const NODE_VERSION = "26.10.0";
 
@@ -44,7 +45,7 @@ async function fetchNode(scratch: string): Promise<string> {
 
 async function compileWithNode(scratch: string, output: string): Promise<void> {
   const script = join(scratch, "ptp.mjs");
-  await writeFile(script, await nodeScript());
+  await writeFile(script, await bundle("cli.ts", "node"));
   const settings = join(scratch, "sea.json");
   await writeFile(
     settings,

@@ -2,9 +2,10 @@
 
 import { join } from "node:path";
 import manifest from "../../deno.json" with { type: "json" };
-import { ROOT } from "./bundle.ts";
+import { V8_FLAGS } from "../../host/v8_flags.ts";
+import { ROOT, SPLIT_ENTRY } from "./bundle.ts";
 import { DIST, run, runTask, writeFile } from "./command.ts";
-import { manPage, nodeScript, nodeShebang } from "./products.ts";
+import { manPage, writeSplitProgram } from "./products.ts";
 
 const PACKAGE = {
   name: manifest.name,
@@ -16,11 +17,17 @@ const PACKAGE = {
   engines: { node: ">=20" },
 };
 
+/** One for each command, since the program goes by the name of the file that started it. */
+const LAUNCHER = `#!/usr/bin/env -S node ${V8_FLAGS.join(" ")}
+import "./program/${SPLIT_ENTRY}";
+`;
+
 await runTask(async (scratch) => {
   await writeFile(join(scratch, "package.json"), JSON.stringify(PACKAGE, undefined, 2));
-  await writeFile(join(scratch, "ptp.js"), await nodeScript(), 0o755);
-  // On Windows npm starts the file itself and not a link, so the file needs the name.
-  await writeFile(join(scratch, "pl.js"), `${nodeShebang()}\nimport "./ptp.js";\n`, 0o755);
+  await writeSplitProgram(join(scratch, "program"), "node");
+  for (const name of Object.values(PACKAGE.bin)) {
+    await writeFile(join(scratch, name), LAUNCHER, 0o755);
+  }
   await writeFile(join(scratch, "ptp.1"), await manPage());
   await Deno.copyFile(join(ROOT, "README.md"), join(scratch, "README.md"));
   await Deno.mkdir(DIST, { recursive: true });
