@@ -93,13 +93,22 @@ DIAERESIS,DIALYTIKA:308; HOOK ABOVE:309; RING ABOVE:30a; DOUBLE ACUTE:30b; CARON
 DOT BELOW:323; COMMA BELOW:326; CEDILLA:327; OGONEK:328;
 `;
 
+type NameLookUp = (name: string) => number | undefined;
+
+let fullList: NameLookUp | undefined;
+
+/** Lets a caller that has loaded every name supply those that are missing here. */
+export function useFullNameList(lookUpName: NameLookUp): void {
+  fullList = lookUpName;
+}
+
 /** Also reads Perl's short form, where `greek:alpha` is small and `greek:Alpha` is capital. */
 export function codePointOfName(name: string): number | undefined {
   const short = /^(\w+)\s*:\s*(.+)$/.exec(name);
   if (short) {
     return letter(short[1].toUpperCase(), short[2].toUpperCase(), /[A-Z]/.test(short[2]));
   }
-  return lookUp(LISTED, name) ?? byRule(name);
+  return lookUp(LISTED, name) ?? byRule(name) ?? fullList?.(name);
 }
 
 function lookUp(table: string, name: string): number | undefined {

@@ -63,7 +63,7 @@ class CompiledPattern implements Pattern {
   }
 
   get literal(): string | undefined {
-    return this.summarised().literal;
+    return this.bytesTree.type === "literal" ? this.summarised().literal : undefined;
   }
 
   get requiredText(): string {

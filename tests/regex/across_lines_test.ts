@@ -22,8 +22,9 @@ const BLOCKS = ["", "\n", "a 1,b  \n\n  # c\r\n \nfoo=2 foo\n", "x\n a "];
 Deno.test("everyday patterns run on whole blocks", () => {
   const inBothForms =
     r`foo ^foo foo$ \bfoo\b ^ ^$ ^\s*$ ^\s+ \s+$ \s+ \s*# \S+\s+(\d) [^,]*, (\w+)=(\d+)
-    ^\s+|\s+$ \r?\n \r$ .*o ^(\S+)\s+(.+) \W \s{2,} [^a]+$ (\w)\1 (?<=\s)\w \w(?!\s) a\s*\z ^\s*(\w.*)`;
-  const chompedOnly = r`$ \s*$ \b x* ^\s*(.*)$ (\S+)\s*(.*)`;
+    ^\s+|\s+$ \r?\n \r$ .*o ^(\S+)\s+(.+) \W \s{2,} [^a]+$ (\w)\1 (?<=\s)\w \w(?!\s) a\s*\z ^\s*(\w.*)
+    (\S+)\s*(.*) ^(\w+)\s+(.*?)\s*$ (\w+),(\w+) \w+= \w+?o \s+?$`;
+  const chompedOnly = r`$ \s*$ \b x* ^\s*(.*)$`;
   for (
     const [all, lines] of [[inBothForms, "terminated"], [
       `${inBothForms} ${chompedOnly}`,

@@ -10,6 +10,7 @@ const many = "a".repeat(80);
 testMatches("ambiguous loops fail in polynomial time", [
   ["^(a+)+$", `${many}!`],
   ["^(a|a)*$", `${many}!`],
+  ["^(?:a(?:b?|c?))*$", `${many}!`],
   ["^(?:a*)*$", `${many}!`],
   ["^(?:a?a?)+?$", `${many}!`],
   ["^(?:a+){3,}$", `${many}!`],
@@ -21,14 +22,19 @@ testMatches("ambiguous loops fail in polynomial time", [
 
 Deno.test("a long subject overflows no stack", () => {
   const subject = "ab".repeat(5_000_000);
-  assert.equal(backtrackerFor(compile("^(?:a|b)*$"), "bytes").exec(subject, 0).end, subject.length);
+  assert.equal(backtrackerFor(compile("^(?:ab)*$"), "bytes").exec(subject, 0).end, subject.length);
 });
 
 Deno.test("when V8 runs out of stack, the backtracker takes over", () => {
-  const subject = "ab".repeat(2_000_000);
-  const matcher = compile("^(?:((((a))))((((b)))))*$").matcher("bytes");
+  // V8 saves every group on every round.
+  const subject = "a".repeat(200_000);
+  const groups = Array.from(
+    { length: 50 },
+    (_, index) => `(${String.fromCharCode(0xa0 + index)})?`,
+  );
+  const matcher = compile(`^(?:${groups.join("")}(a))*$`).matcher("bytes");
   assert.throws(() => matcher.native.test(subject), RangeError);
-  assert.equal(matcher.exec(subject, 0).groupStart(5), subject.length - 1);
+  assert.equal(matcher.exec(subject, 0).groupStart(51), subject.length - 1);
 });
 
 Deno.test("recursion can go deep", () => {
@@ -41,8 +47,9 @@ Deno.test("endless recursion is an error", () => {
 });
 
 Deno.test("a pattern too large for V8 still matches", () => {
-  const matcher = compile("[ab]c?".repeat(20_000)).matcher("bytes");
-  assert.equal(matcher.test("ab".repeat(10_000)), true);
+  const matcher = compile("[ab]".repeat(40_000)).matcher("bytes");
+  assert.equal(matcher.native, undefined);
+  assert.equal(matcher.test("ab".repeat(20_000)), true);
 });
 
 Deno.test("nesting works up to its limit, and is refused beyond", () => {

@@ -40,7 +40,7 @@ export function hasAmbiguousLoop(tree: Node): boolean {
 function isAmbiguous(loop: Repeat): boolean {
   const graph = new Graph();
   const body = graph.add(loop.body);
-  if (graph.states.length > MOST_STATES) return true;
+  if (graph.hasTwoEmptyWays || graph.states.length > MOST_STATES) return true;
   connect(body, body);
 
   const seen = new Set<number>();
@@ -81,6 +81,8 @@ function followedBy(a: Fragment, b: Fragment): Fragment {
 
 class Graph {
   readonly states: State[] = [];
+  /** As in `(a?|b?)`. The edges do not show this kind of ambiguity. */
+  hasTwoEmptyWays = false;
 
   add(node: Node): Fragment {
     if (this.states.length > MOST_STATES) return EMPTY;
@@ -94,10 +96,13 @@ class Graph {
         return node.items.map((item) => this.add(item)).reduce(followedBy, EMPTY);
       case "alternation": {
         const branches = node.branches.map((branch) => this.add(branch));
+        const emptyWays = branches.filter(({ canBeEmpty }) => canBeEmpty).length;
+        // Anchors, as in `(^|$)`, are empty too, but seldom both hold.
+        if (emptyWays > 1 && !has(node, "anchor", "lookaround")) this.hasTwoEmptyWays = true;
         return {
           first: branches.flatMap(({ first }) => first),
           last: branches.flatMap(({ last }) => last),
-          canBeEmpty: branches.some(({ canBeEmpty }) => canBeEmpty),
+          canBeEmpty: emptyWays > 0,
         };
       }
       case "atomic":

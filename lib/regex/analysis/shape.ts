@@ -31,6 +31,7 @@ export function startsWithAnchor(node: Node, ...anchors: Anchor[]): boolean {
 
 export interface LeadingRun {
   readonly set: CharSet;
+  readonly min: number;
   readonly greedy: boolean;
   /** Whether what follows the run has to consume something. */
   readonly needsMore: boolean;
@@ -52,7 +53,7 @@ export function leadingRun(tree: Node): LeadingRun | undefined {
   }
   if (first.type !== "repeat" || first.max !== Infinity || rest.length === 0) return undefined;
   const set = singleCharacter(first.body);
-  return set && { set, greedy: first.greedy, needsMore: !rest.every(canBeEmpty) };
+  return set && { set, min: first.min, greedy: first.greedy, needsMore: !rest.every(canBeEmpty) };
 }
 
 /** Whether an empty match is only found once every longer one at that place has failed. */

@@ -112,6 +112,14 @@ export function soleMember(set: CharSet): number | undefined {
   return set.bounds[1] === set.bounds[0] + 1 ? set.bounds[0] : undefined;
 }
 
+/** Whether every member of `part` is known to be in `whole`. */
+export function isSubset(part: CharSet, whole: CharSet): boolean {
+  const rest = difference(part, whole);
+  return rest.type === "ranges"
+    ? rest.bounds.length === 0
+    : classSource(part) === classSource(whole);
+}
+
 /** Whether a set is known to hold nothing from `limit` up. */
 export function isBelow(set: CharSet, limit: number): boolean {
   return set.type === "ranges" && (set.bounds.at(-1) ?? 0) <= limit;
@@ -134,10 +142,13 @@ export function listed(set: CharSet): Ranges {
   return unionOfRanges(parts);
 }
 
+/** Both limits are multiples of 0x100. */
 function membersBetween(set: CharSet, start: number, end: number): Ranges {
   let characters = "";
-  for (let codePoint = start; codePoint < end; codePoint++) {
-    characters += String.fromCodePoint(codePoint);
+  const row = new Array<number>(0x100);
+  for (let first = start; first < end; first += row.length) {
+    for (let i = 0; i < row.length; i++) row[i] = first + i;
+    characters += String.fromCodePoint(...row);
   }
   const unitsEach = start > 0xffff ? 2 : 1;
   const bounds: number[] = [];

@@ -17,6 +17,7 @@ import {
   type CharSet,
   contains,
   intersection,
+  isSubset,
   NEWLINE,
   NOT_NEWLINE,
 } from "../characters/char_set.ts";
@@ -40,13 +41,11 @@ import { agreementOn } from "./equivalence.ts";
 import { translate } from "./translate.ts";
 
 const NEWLINE_NODE: Node = { type: "literal", text: "\n" };
+const BLOCK_START: Node = { type: "anchor", at: "start" };
 const BLOCK_END: Node = { type: "anchor", at: "end" };
 const LINE_START: Node = { type: "anchor", at: "lineStart" };
 const LINE_END: Node = { type: "anchor", at: "lineEnd" };
-const NOT_AFTER_LAST_LINE = lookahead(
-  sequence([BLOCK_END, lookbehind(oneOf(NOT_NEWLINE), true)]),
-  true,
-);
+const AFTER_NEWLINE = lookbehind(NEWLINE_NODE);
 
 /** Thrown from deep in the rewriting when no RegExp is known to be exact. */
 class NotExact extends Error {}
@@ -59,21 +58,56 @@ export function acrossLines(
   if (agreementOn(tree) !== "full" || !prefersToConsume(tree)) return undefined;
   const rewritten = lines === "chomped" ? withinLine(tree, false) : forTerminatedLines(tree);
   if (!rewritten) return undefined;
-  const items = [startGuard(tree), rewritten, canBeEmpty(tree) ? NOT_AFTER_LAST_LINE : EMPTY];
-  // An empty match has to be refused after the last newline; a match that took that newline not.
-  const whole = lines === "chomped" ? sequence(items) : sequence([items[2], items[0], items[1]]);
+  const whole = sequence([
+    startGuard(tree, lines === "terminated"),
+    rewritten,
+    canBeEmpty(tree) ? endGuard(tree) : EMPTY,
+  ]);
   const translation = translate(whole, kind);
   if (!translation || translation.hasExtraGroups) return undefined;
   return new RegExp(translation.source, `${translation.flags}g`);
 }
 
-/** A greedy `.*x` takes the last `x` of a line, so there is no point in starting anywhere else. */
-function startGuard(tree: Node): Node {
+/** Refuses an empty match after the last line. `^` sees to that itself, unless there is no line. */
+function endGuard(tree: Node): Node {
+  const isAnchored = startsWithAnchor(tree, "start", "lineStart");
+  const beforeIt = isAnchored ? BLOCK_START : lookbehind(oneOf(NOT_NEWLINE), true);
+  return lookahead(sequence([BLOCK_END, beforeIt]), true);
+}
+
+/** Skips starts inside a leading run, if no match can begin there even just after another. */
+function startGuard(tree: Node, isTerminated: boolean): Node {
   const run = leadingRun(tree);
-  if (!run?.greedy || !run.needsMore || run.set.type !== "ranges") return EMPTY;
-  const inLine = intersection(run.set, NOT_NEWLINE);
-  const takesAll = inLine.type === "ranges" && String(inLine.bounds) === String(NOT_NEWLINE.bounds);
-  return takesAll ? LINE_START : EMPTY;
+  if (!run) return EMPTY;
+  const set = withoutNewline(run.set);
+  // A greedy `.*x` takes the last `x` of its line, and leaves none for a second match.
+  const takesLast = run.greedy && run.needsMore && isSubset(NOT_NEWLINE, set);
+  const isSafe = takesLast || run.min > 0 && endsOutside(tree, set);
+  if (!isSafe) return EMPTY;
+  const guard = lookbehind(oneOf(set), true);
+  // The newline is outside the rewritten run, yet may be where the next match starts.
+  const mayStartAtNewline = isTerminated && contains(run.set, NEWLINE);
+  return mayStartAtNewline ? alternation([guard, lookahead(NEWLINE_NODE)]) : guard;
+}
+
+/** Whether a match never ends between two characters of the set. */
+function endsOutside(node: Node, set: CharSet): boolean {
+  switch (node.type) {
+    case "sequence":
+      return node.items.length > 0 && endsOutside(node.items.at(-1)!, set);
+    case "group":
+      return endsOutside(node.body, set);
+    case "anchor":
+      return true;
+    case "literal":
+      return !contains(set, Array.from(node.text).at(-1)!.codePointAt(0)!);
+    case "repeat": {
+      const taken = node.greedy && node.max === Infinity ? singleCharacter(node.body) : undefined;
+      return taken !== undefined && isSubset(set, taken);
+    }
+    default:
+      return false;
+  }
 }
 
 function forTerminatedLines(tree: Node): Node | undefined {
@@ -161,8 +195,24 @@ function sequenceWithNewline(items: readonly Node[], ending: Node): Node {
   }
   // Whatever precedes an item that must consume cannot have taken the newline.
   const lastSolid = items.findLastIndex((item) => !canBeEmpty(item));
-  if (before.slice(Math.max(lastSolid, 0)).some(mayTakeNewline)) throw new NotExact();
-  return sequence([withinLine(sequence(before), true), withNewline(last, ending)]);
+  if (!before.slice(Math.max(lastSolid, 0)).some(mayTakeNewline)) {
+    return sequence([withinLine(sequence(before), true), withNewline(last, ending)]);
+  }
+  // Once something is consumed, a newline just behind can only be this line's own.
+  if (lastSolid < 0) throw new NotExact();
+  return sequence([
+    withNewline(sequence(items.slice(0, lastSolid + 1)), EMPTY),
+    ...items.slice(lastSolid + 1).map(emptyAfterNewline),
+    ending === EMPTY ? EMPTY : alternation([ending, AFTER_NEWLINE]),
+  ]);
+}
+
+/** For the `(.*)` of `\s+(.*)`, which must not go on into the next line. */
+function emptyAfterNewline(node: Node): Node {
+  if (node.type === "group") return { ...node, body: emptyAfterNewline(node.body) };
+  if (node.type !== "repeat" || canBeEmpty(node.body)) throw new NotExact();
+  const stillInLine = sequence([lookbehind(NEWLINE_NODE, true), withNewline(node, EMPTY)]);
+  return alternation([stillInLine, AFTER_NEWLINE]);
 }
 
 function repeatWithNewline(repeat: Repeat, ending: Node): Node {

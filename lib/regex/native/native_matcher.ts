@@ -1,9 +1,10 @@
 /** Runs a pattern on a RegExp, and turns to the backtracker for the few things that cannot tell. */
 
-import { leadingRun, prefersToConsume } from "../analysis/shape.ts";
+import { requiredTextOf } from "../analysis/required_text.ts";
+import { leadingRun, prefersToConsume, startsWithAnchor } from "../analysis/shape.ts";
 import { type CharSet, contains } from "../characters/char_set.ts";
 import type { ExecOptions, Match, Matcher, Pattern, SubjectKind } from "../pattern.ts";
-import { itemsOf, lookbehind, type Node, oneOf, sequence } from "../syntax/tree.ts";
+import { itemsOf, lookbehind, type Node, nodesIn, oneOf, sequence } from "../syntax/tree.ts";
 import { agreementOn } from "./equivalence.ts";
 import { translate, type Translation } from "./translate.ts";
 
@@ -57,11 +58,20 @@ function spansLines(set: CharSet): boolean {
   return Array.from("a0 ").every((character) => contains(set, character.charCodeAt(0)));
 }
 
+/** Text to look for before matching, where V8 would only miss it after running loops everywhere. */
+function prefilterOf(tree: Node): string | undefined {
+  const loops = nodesIn(tree).some((node) => node.type === "repeat" && node.max === Infinity);
+  if (!loops || startsWithAnchor(tree, "start")) return undefined;
+  const { prefix, longest } = requiredTextOf(tree);
+  return longest === prefix ? undefined : longest;
+}
+
 class NativeMatcher implements Matcher {
   readonly native: RegExp | undefined;
   private readonly search: RegExp;
   /** When set, `search` skips starts inside a run of it, so the first place is tried apart. */
   private readonly run: CharSet | undefined;
+  private readonly prefilter: string | undefined;
   private sticky: RegExp | undefined;
   private withIndices: RegExp | undefined;
   private emptyIsLastResort: boolean | undefined;
@@ -71,6 +81,7 @@ class NativeMatcher implements Matcher {
     const run = startsAtPosition ? undefined : leadingRun(tree);
     const guarded = run && translate(sequence([lookbehind(oneOf(run.set), true), tree]), kind);
     this.run = guarded && run?.set;
+    this.prefilter = startsAtPosition ? undefined : prefilterOf(tree);
     const { source, flags } = guarded ?? translation;
     this.search = new RegExp(source, flags + (startsAtPosition ? "y" : "g"));
 
@@ -82,6 +93,7 @@ class NativeMatcher implements Matcher {
   }
 
   test(subject: string): boolean {
+    if (this.prefilter !== undefined && !subject.includes(this.prefilter)) return false;
     try {
       this.search.lastIndex = 0;
       return this.search.test(subject);
@@ -93,6 +105,7 @@ class NativeMatcher implements Matcher {
   exec(subject: string, from: number, options?: ExecOptions): Match | undefined {
     const start = this.plan.startsAtPosition ? options?.position ?? from : from;
     if (start < from) return undefined;
+    if (this.prefilter !== undefined && !subject.includes(this.prefilter, start)) return undefined;
     let found: RegExpExecArray | null;
     try {
       found = this.find(subject, start);

@@ -50,7 +50,9 @@ export function translate(tree: Node, kind: SubjectKind): Translation | undefine
     source = `(?:${source})(?=[\\s\\S]|$)`;
   }
   const flags = writer.readsPairs || maySplitPair ? "v" : "";
-  if (source.length > SURELY_COMPILES && !compiles(source, flags)) return undefined;
+  // Older versions of V8 lack `(?i:…)`.
+  const isInDoubt = source.length > SURELY_COMPILES || source.includes("(?i:");
+  if (isInDoubt && !compiles(source, flags)) return undefined;
   return { source, flags, slots: writer.slots, hasExtraGroups: writer.hasExtraGroups };
 }
 

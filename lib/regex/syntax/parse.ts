@@ -13,6 +13,9 @@ import { quantified } from "./quantifier.ts";
 import { DEFAULT_MODIFIERS, Reader, withModifiers } from "./reader.ts";
 import { alternation, type Node, oneOf } from "./tree.ts";
 
+/** Plain words are read at one go, but for the last letter, which may have a quantifier. */
+const WORD_BUT_LAST = /\w+(?=\w)/y;
+
 export interface Parsed {
   readonly tree: Node;
   readonly groupCount: number;
@@ -40,6 +43,8 @@ function branch(reader: Reader, groups: GroupParser): Node {
   while (true) {
     reader.skipIgnored();
     if (reader.atEnd || reader.peek() === "|" || reader.peek() === ")") break;
+    const word = reader.modifiers.ignoreCase ? undefined : reader.take(WORD_BUT_LAST)?.[0];
+    if (word) pieces.push({ type: "literal", text: word });
     const start = reader.offset;
     const node = reader.accept("(") ? groups.group() : atom(reader);
     if (node) pieces.push(quantified(reader, node, start));
