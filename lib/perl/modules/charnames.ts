@@ -1,35 +1,14 @@
-/** The functions of `charnames`, with the whole of Unicode's list of names. */
+/** The functions of `charnames`. */
 
-import { unicodeAliases, unicodeCorrectName } from "unicode-name";
 import { codePointOfName } from "../../regex/character_names.ts";
-import { characterOf, MAX_CODE_POINT } from "../runtime/builtins/code_points.ts";
+import { characterOf } from "../runtime/builtins/code_points.ts";
+import { nameOf } from "../runtime/builtins/unicode_names.ts";
 import { toText } from "../runtime/convert.ts";
 import { moduleOf, plain } from "./function_table.ts";
 
-/** The planes between these two ranges have only ideographs, which are named by their number. */
-const NAMED_RANGES = [[0, 0x1ffff], [0xe0000, 0xe01ef]];
-let codesByName: Map<string, number> | undefined;
-
-function nameOf(code: number): string | undefined {
-  if (code > MAX_CODE_POINT) return undefined;
-  const character = String.fromCodePoint(code);
-  return unicodeCorrectName(character) ?? unicodeAliases(character)?.control?.[0];
-}
-
-function listNames(): Map<string, number> {
-  const codes = new Map<string, number>();
-  for (const [first, last] of NAMED_RANGES) {
-    for (let code = first; code <= last; code++) {
-      const name = nameOf(code);
-      if (name !== undefined) codes.set(name, code);
-    }
-  }
-  return codes;
-}
-
 function codeOf(name: string): number | undefined {
   if (/^U\+[\da-f]+$/i.test(name)) return parseInt(name.slice(2), 16);
-  return codePointOfName(name) ?? (codesByName ??= listNames()).get(name);
+  return codePointOfName(name);
 }
 
 function characterNamed(name: string): string | undefined {

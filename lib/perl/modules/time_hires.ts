@@ -17,7 +17,9 @@ function timed(
   perSecond: number,
   act: (runtime: Runtime, seconds: number) => number,
 ): ModuleFunction {
-  return plain((runtime, [amount, interval]) => {
+  return plain((runtime, args) => {
+    // With no argument, sleep waits for a signal.
+    const [amount, interval] = args.length > 0 ? args : [Infinity];
     if (toFloat(amount) < 0) die(`Time::HiRes: negative time ${toText(amount)} not invented yet`);
     if (toFloat(interval) !== 0) unsupported("An alarm that repeats");
     return act(runtime, toFloat(amount) / perSecond) * perSecond;

@@ -28,6 +28,11 @@ export const LAZY_FAMILIES: readonly LazyFamily[] = [
   { mentions: /time/, load: () => import("./builtins/time/time.ts") },
   { mentions: /\bcrypt\b/, load: () => import("./builtins/crypt.ts"), onlyWhenNamed: true },
   {
+    mentions: /\\N\{(?!U\+|[\d,])/,
+    load: () => import("./builtins/unicode_names.ts"),
+    onlyWhenNamed: true,
+  },
+  {
     mentions: /\b(?:(?:sys)?(?:read|seek)|syswrite|sysopen|getc|tell|fileno|truncate|flock)\b/,
     load: () => import("./io/positioned.ts"),
   },

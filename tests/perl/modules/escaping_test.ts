@@ -58,6 +58,12 @@ testOutputs("escaping modules", [
     'use charnames ":full"; say join ",", charnames::viacode(0x1F9A9), charnames::viacode("U+41"), charnames::viacode(10), charnames::vianame("FLAMINGO"), charnames::vianame("NO SUCH") // "undef"',
     "FLAMINGO,LATIN CAPITAL LETTER A,LINE FEED,129449,undef\n",
   ],
+  [
+    "any name in a string or a pattern",
+    String
+      .raw`printf "%vx %d", "\N{FLAMINGO}\N{TAMIL LETTER A}", "\x{265A}" =~ /\N{BLACK CHESS KING}/`,
+    "1f9a9.b85 1",
+  ],
 ]);
 
 testFailures("escaping modules refuses", [

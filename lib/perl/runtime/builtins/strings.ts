@@ -37,7 +37,7 @@ function rindex(runtime: Runtime, whole: string, part: string, position = Infini
 }
 
 /** Where `text` ends without its record separator. The empty one stands for any newlines. */
-function chompedLength(text: string, separator: string): number {
+export function chompedLength(text: string, separator: string): number {
   let end = text.length;
   if (separator === "\n") return text.charCodeAt(end - 1) === NEWLINE ? end - 1 : end;
   if (separator !== "") return text.endsWith(separator) ? end - separator.length : end;
