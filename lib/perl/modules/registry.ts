@@ -10,7 +10,7 @@ export interface ModuleEntry {
   readonly onlyWhenNamed?: boolean;
 }
 
-const JSON_MODULE: ModuleEntry = { load: () => import("./json/module.ts") };
+const JSON_MODULE: ModuleEntry = { load: () => import("./json/module.ts"), needs: "Math::BigInt" };
 const CSV_MODULE: ModuleEntry = { load: () => import("./text_csv/module.ts") };
 
 function bigNumberModule(name: string): ModuleEntry {

@@ -16,7 +16,10 @@ const CLOSERS = ")]}>";
 const ANY_TAG = `<\\w+(?:"[^"]*"|'[^']*'|[^>])*>`;
 
 /** Where a piece ends, and any parts of it that are returned too; or why there is none. */
-type Found = { readonly end: number; readonly parts?: string[] } | { readonly failure: string };
+type Found = { readonly end: number; readonly parts?: string[] } | {
+  readonly failure: string;
+  readonly offset?: number;
+};
 type Finder = (runtime: Runtime, text: string, start: number, args: Value[]) => Found;
 
 function matchAt(
@@ -64,6 +67,7 @@ const findBracketed: Finder = (_, text, start, [given, prefix]) => {
       if (character !== expected) {
         return {
           failure: `Mismatched closing bracket: expected "${expected}" but found "${character}"`,
+          offset: offset + 1,
         };
       }
       if (open.length === 0) return { end: offset + 1 };
@@ -74,6 +78,7 @@ const findBracketed: Finder = (_, text, start, [given, prefix]) => {
   }
   return {
     failure: `Unmatched opening bracket(s): ${open.map((kind) => `${OPENERS[kind]}..`).join("")}`,
+    offset: text.length,
   };
 };
 
@@ -120,7 +125,9 @@ function extractor(find: Finder, prefixIndex: number): ModuleFunction {
       ? { failure: `Did not find prefix: /${prefix}/` }
       : find(runtime, text, start, args);
     if ("failure" in found) {
-      runtime.evalError.scalar.set(`${found.failure}, detected at offset ${Math.max(start, from)}`);
+      runtime.evalError.scalar.set(
+        `${found.failure}, detected at offset ${found.offset ?? Math.max(start, from)}`,
+      );
       return want === LIST ? [undefined, text.slice(from), undefined] : undefined;
     }
     runtime.evalError.scalar.set(undefined);

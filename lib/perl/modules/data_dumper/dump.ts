@@ -198,23 +198,26 @@ export class Dump {
 
   private array(array: PerlArray, place: Place): string {
     const base = subscriptBase(place.path);
-    const items = array.values().map((item, index) => {
+    // Loops, here and for hashes: callbacks would fill the stack before `Maxrecurse` is reached.
+    const items: string[] = [];
+    for (let index = 0; index < array.length; index++) {
       const inner = this.inside(place, `${base}[${index}]`);
       const comment = this.settings.indent >= 3 ? `${inner.newline}#${index}` : "";
-      return comment + inner.newline + this.value(item, inner);
-    });
+      items.push(comment + inner.newline + this.value(array.get(index), inner));
+    }
     return this.enclose(items, "[]", place);
   }
 
   private hash(hash: PerlHash, place: Place): string {
     const { pair, quotekeys } = this.settings;
     const base = subscriptBase(place.path);
-    const entries = this.keysOf(hash).map((key) => {
+    const entries: string[] = [];
+    for (const key of this.keysOf(hash)) {
       const written = !quotekeys && isBareKey(key) ? key : this.quote(key);
       const inner = this.inside(place, `${base}{${written}}`);
       const value = this.value(hash.get(key), this.hanging(inner, written.length + " => ".length));
-      return inner.newline + written + pair + value;
-    });
+      entries.push(inner.newline + written + pair + value);
+    }
     return this.enclose(entries, "{}", place);
   }
 

@@ -36,7 +36,6 @@ function quote(text: string): string {
 
 class Encoder {
   private readonly colon: string;
-  private readonly comma: string;
   private readonly step: string;
   private readonly compareKeys: JsonOptions["compareKeys"];
 
@@ -44,7 +43,6 @@ class Encoder {
     const { switches } = options;
     const after = switches.has("space_after") ? " " : "";
     this.colon = `${switches.has("space_before") ? " " : ""}:${after}`;
-    this.comma = switches.has("indent") ? "," : `,${after}`;
     this.step = switches.has("indent") ? " ".repeat(options.indentLength) : "";
     this.compareKeys = options.compareKeys ?? (switches.has("canonical") ? compareText : undefined);
   }
@@ -71,7 +69,7 @@ class Encoder {
     const inner = newline + this.step;
     let text = "";
     for (let index = 0; index < array.length; index++) {
-      if (index > 0) text += this.comma;
+      if (index > 0) text += ",";
       text += inner + this.value(array.get(index), depth, inner);
     }
     return text === "" ? "[]" : `[${text}${newline}]`;
@@ -83,7 +81,7 @@ class Encoder {
     if (this.compareKeys !== undefined) keys.sort(this.compareKeys);
     let text = "";
     for (const key of keys) {
-      if (text !== "") text += this.comma;
+      if (text !== "") text += ",";
       text += inner + quote(key) + this.colon + this.value(hash.get(key), depth, inner);
     }
     return text === "" ? "{}" : `{${text}${newline}}`;

@@ -169,3 +169,30 @@ export function hyperbolicSine({ cartesian: [x, y] }: Complex): Complex {
 export function hyperbolicCosine({ cartesian: [x, y] }: Complex): Complex {
   return cartesian(Math.cosh(x) * Math.cos(y), Math.sinh(x) * Math.sin(y));
 }
+
+/** Both `asin` and `acos` follow from the distances to -1 and 1. */
+function arcParts({ cartesian: [x, y] }: Complex): { sine: number; height: number } {
+  const [toLeft, toRight] = [Math.hypot(x + 1, y), Math.hypot(x - 1, y)];
+  const isInside = y === 0 && Math.abs(x) <= 1;
+  const height = isInside ? 0 : Math.acosh(Math.max((toLeft + toRight) / 2, 1));
+  return {
+    sine: isInside ? x : Math.max(-1, Math.min((toLeft - toRight) / 2, 1)),
+    height: y > 0 || (y === 0 && x < -1) ? height : -height,
+  };
+}
+
+export function arcSine(z: Complex): Complex {
+  const { sine, height } = arcParts(z);
+  return cartesian(Math.asin(sine), height);
+}
+
+export function arcCosine(z: Complex): Complex {
+  const { sine, height } = arcParts(z);
+  return cartesian(Math.acos(sine), -height);
+}
+
+export function arcTangent(z: Complex): Complex {
+  if (z.cartesian[1] === 0) return cartesian(Math.atan(z.cartesian[0]));
+  const i = imaginaryUnit();
+  return multiply(cartesian(0, 0.5), logarithm(divide(add(i, z), subtract(i, z))));
+}

@@ -44,6 +44,9 @@ const FUNCTIONS: Readonly<Record<string, Unary>> = {
   cot: quotientOf(complex.cosine, complex.sine),
   sec: quotientOf(one, complex.cosine),
   csc: quotientOf(one, complex.sine),
+  asin: complex.arcSine,
+  acos: complex.arcCosine,
+  atan: complex.arcTangent,
   sinh: complex.hyperbolicSine,
   cosh: complex.hyperbolicCosine,
   tanh: quotientOf(complex.hyperbolicSine, complex.hyperbolicCosine),
@@ -53,7 +56,7 @@ const FUNCTIONS: Readonly<Record<string, Unary>> = {
 };
 
 /** These are here for real arguments and results alone. */
-const INVERSE_FUNCTIONS = ["asin", "acos", "atan", "asinh", "acosh", "atanh"] as const;
+const INVERSE_FUNCTIONS = ["asinh", "acosh", "atanh"] as const;
 
 const PARTS: Readonly<Record<string, (z: Complex) => number>> = {
   Re: (z) => z.cartesian[0],

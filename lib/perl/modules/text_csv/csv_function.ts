@@ -54,8 +54,7 @@ export class CsvCall {
     const isData = source instanceof PerlArray || source instanceof PerlSub;
     const rows = isData ? this.given(source) : this.using(source, "<", (from) => this.read(from));
     const out = this.options.get("out");
-    const hasCallback = this.options.has("on_in");
-    if (out === undefined && !isData && (want !== VOID || hasCallback)) return this.collected(rows);
+    if (out === undefined && !isData && want !== VOID) return this.collected(rows);
     if (out instanceof PerlArray) return out.pushAll(rows) > 0;
     if (out === "skip") return 1;
     this.using(out ?? this.runtime.symbols.glob("main::STDOUT"), ">", (to) => this.write(to, rows));

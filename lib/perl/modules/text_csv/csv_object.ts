@@ -33,6 +33,8 @@ export class CsvObject extends PerlHash {
   recordNumber = 0;
   columnNames: string[] = [];
   boundColumns: Box[] = [];
+  /** A file whose lines end in CR alone arrives whole. These are its next lines, last first. */
+  private waitingLines: string[] = [];
   /** Under `strict`, the number of fields that every record must have. */
   private width: number | undefined = undefined;
 
@@ -73,7 +75,18 @@ export class CsvObject extends PerlHash {
       : { fields: plain, quoted: [] };
     this.quoted = quoted;
     if (plain !== undefined && !hasNonAscii(line)) return fields;
+    const refused = fields.findIndex((field) => this.needsBinary(field));
+    if (refused >= 0) {
+      const position = line.search(/[^\0-\x7f]/) + 1;
+      throw new CsvFault(this.quoted.includes(refused) ? 2026 : 2037, position, refused + 1);
+    }
     return this.dialect.has("decode_utf8") ? fields.map((field) => this.decoded(field)) : fields;
+  }
+
+  /** Without `binary`, decoded text may go beyond ASCII but bytes may not. */
+  private needsBinary(field: Value): boolean {
+    return typeof field === "string" && !this.dialect.has("binary") && hasNonAscii(field) &&
+      !this.runtime.isText(field);
   }
 
   /** A field that is valid UTF-8 becomes text. */
@@ -95,9 +108,14 @@ export class CsvObject extends PerlHash {
   }
 
   readLine(handle: Glob): string | undefined {
+    if (this.waitingLines.length > 0) return this.waitingLines.pop();
     const line = this.runtime.io.readLine(handle);
-    this.isAtEnd = line === undefined || !toText(line).endsWith("\n");
-    return line === undefined ? undefined : toText(line);
+    const text = toText(line);
+    this.isAtEnd = !text.endsWith("\n");
+    if (line === undefined) return undefined;
+    if (!this.isAtEnd || !text.includes("\r")) return text;
+    this.waitingLines = text.split(/(?<=\r)/).reverse();
+    return this.waitingLines.pop();
   }
 
   private isSkipped(line: string): boolean {
@@ -132,9 +150,19 @@ export class CsvObject extends PerlHash {
     return hash;
   }
 
-  combine(fields: Value[], lineEnd: string = this.dialect.lineEnd): string | undefined {
+  /** Unless `eol` is set, a record ends as `print` would end it. */
+  private usualLineEnd(): string {
+    return toText(
+      this.dialect.attributes.eol ?? this.runtime.symbols.glob("main::\\").scalar.get(),
+    );
+  }
+
+  combine(fields: Value[], lineEnd: string = this.usualLineEnd()): string | undefined {
     this.fields = fields;
-    return this.line = this.attempt(() => combineFields(this.dialect, fields) + lineEnd);
+    return this.line = this.attempt(() => {
+      if (fields.some((field) => this.needsBinary(field))) throw new CsvFault(2110);
+      return combineFields(this.dialect, fields) + lineEnd;
+    });
   }
 
   writeRecord(handle: Glob, fields: Value[], lineEnd?: string): boolean {

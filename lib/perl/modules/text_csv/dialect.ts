@@ -7,7 +7,7 @@ export const DEFAULT_ATTRIBUTES = {
   sep_char: ",",
   quote_char: '"',
   escape_char: '"',
-  eol: "",
+  eol: undefined,
   binary: 0,
   decode_utf8: 1,
   auto_diag: 0,
@@ -60,12 +60,19 @@ export class Dialect {
   readonly quote: string;
   readonly escape: string;
   readonly lineEnd: string;
+  /** Sticky: a run of characters that mean nothing to the parser. */
+  readonly ordinaryRun: RegExp;
 
   constructor(readonly attributes: Readonly<Attributes>) {
     this.separator = toText(attributes.sep_char);
     this.quote = toText(attributes.quote_char);
     this.escape = toText(attributes.escape_char);
     this.lineEnd = toText(attributes.eol);
+    const special = Array.from(
+      this.separator + this.quote + this.escape + this.lineEnd,
+      (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`,
+    );
+    this.ordinaryRun = new RegExp(`[^\\0-\\x1f\\x7f${special.join("")}]*`, "uy");
   }
 
   has(attribute: Attribute): boolean {

@@ -118,7 +118,8 @@ const RECORD_METHODS: Readonly<Record<string, Method>> = {
 function accessor(attribute: Attribute): Method {
   return (csv, args) => {
     const complaint = args.length > 0 ? csv.configure([[attribute, args[0]]]) : undefined;
-    return complaint === undefined ? csv.dialect.attributes[attribute] : die(complaint);
+    if (complaint !== undefined) die(complaint);
+    return attribute === "eol" ? csv.dialect.lineEnd : csv.dialect.attributes[attribute];
   };
 }
 

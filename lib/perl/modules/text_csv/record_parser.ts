@@ -60,9 +60,16 @@ export class RecordParser {
     return text[offset] === "\n" || this.isAt(dialect.lineEnd);
   }
 
+  private takeOrdinary(): string {
+    const { ordinaryRun } = this.dialect;
+    const start = ordinaryRun.lastIndex = this.offset;
+    if (ordinaryRun.test(this.text)) this.offset = ordinaryRun.lastIndex;
+    return this.text.slice(start, this.offset);
+  }
+
   private bareField(): string {
     const { dialect, text } = this;
-    let field = "";
+    let field = this.takeOrdinary();
     while (!this.isAtFieldEnd()) {
       if (this.isAt(dialect.quote)) {
         if (!dialect.has("allow_loose_quotes")) this.fail(2034);
@@ -73,8 +80,8 @@ export class RecordParser {
       const character = text[this.offset];
       if (character === "\r") this.fail(field === "" ? 2031 : 2032);
       if (this.isForbidden(character)) this.fail(2037);
-      field += character;
       this.offset++;
+      field += character + this.takeOrdinary();
     }
     return dialect.has("allow_whitespace") ? field.replace(/[ \t]+$/, "") : field;
   }
@@ -83,6 +90,7 @@ export class RecordParser {
     const { quote, escape } = this.dialect;
     let field = "";
     for (;;) {
+      field += this.takeOrdinary();
       if (this.offset >= this.text.length) {
         this.text = this.nextLine() ?? this.fail(this.dialect.has("binary") ? 2027 : 2021);
         this.offset = 0;
