@@ -211,10 +211,15 @@ export class Compilation implements ParseEnvironment, Surroundings {
     }
   }
 
-  dataSection(packageName: string, offset: number, marker: "__END__" | "__DATA__"): void {
+  dataSection(
+    packageName: string,
+    offset: number,
+    marker: "__END__" | "__DATA__",
+    isUtf8: boolean,
+  ): void {
     const glob = this.runtime.symbols.glob(`${marker === "__END__" ? "main" : packageName}::DATA`);
     if (marker === "__DATA__" || glob.io === undefined) {
-      this.runtime.io.openData(glob, this.source, offset);
+      this.runtime.io.openData(glob, this.source, offset, isUtf8);
     }
   }
 

@@ -14,6 +14,10 @@ export interface Summary {
   writesIndirectly: boolean;
   /** It may change or keep the items of `@_`. */
   aliasesArgs: boolean;
+  readonly kinds: Set<Node["kind"]>;
+  readonly jumps: Set<string>;
+  /** A pattern in it may be empty, and so stand for the last one that matched. */
+  mayReuseLastPattern: boolean;
   hasMatch: boolean;
   readsCaptures: boolean;
   /** The names of the built-ins that it calls. */
@@ -31,6 +35,9 @@ export function summarize(root: Node, analyzer: Analyzer): Summary {
     declares: new Set(),
     writesIndirectly: false,
     aliasesArgs: false,
+    kinds: new Set(),
+    jumps: new Set(),
+    mayReuseLastPattern: false,
     hasMatch: false,
     readsCaptures: false,
     builtins: new Set(),
@@ -40,6 +47,7 @@ export function summarize(root: Node, analyzer: Analyzer): Summary {
   analyzer.walk(root, (node, access) => {
     indexesArgs ||= node.kind === "element" && node.container.kind === "variable" &&
       keyOf(node.container) === ARGUMENTS;
+    summary.kinds.add(node.kind);
     noteListRanges(node, listRanges);
     if (!listRanges.has(node)) note(summary, node, access, analyzer);
   });
@@ -125,9 +133,13 @@ function note(summary: Summary, node: Node, access: Access, analyzer: Analyzer):
     case "substitution":
     case "quotedRegex":
       summary.hasMatch ||= node.kind !== "quotedRegex";
+      summary.mayReuseLastPattern ||= !node.pattern.parts.some((part) => constantText([part]));
       if (constantText(node.pattern.parts) === undefined) actions.add("fault");
       if (node.kind === "match" && node.once) actions.add("state");
       if (node.pattern.flags.includes("o")) actions.add("state");
+      return;
+    case "jump":
+      summary.jumps.add(node.name);
       return;
     case "print":
       actions.add("output");

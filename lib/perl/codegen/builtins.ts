@@ -17,6 +17,9 @@ import type { BuiltinCall, Expression, FileTest, Print } from "../syntax/ast.ts"
 import { listOf, scalar, WANT_SCALAR } from "./expression.ts";
 import { type Generator, type Js, quote } from "./generator.ts";
 import { box, refuseChange, slots } from "./places.ts";
+import { formatted } from "./formats.ts";
+import { printPieces } from "./records/print.ts";
+import { spanOperation } from "./records/spans.ts";
 import { specialForm } from "./special_forms.ts";
 import { asFloat, asInteger, asText, type Type, type Typed, typed } from "./typed.ts";
 import { container, globOf, vivified } from "./variables.ts";
@@ -37,7 +40,8 @@ const LIST_OPERATIONS: ReadonlyMap<string, string> = new Map([
 ]);
 
 export function builtinCall(gen: Generator, node: BuiltinCall, want: Js): Typed {
-  return specialForm(gen, node, want) ?? declaredCall(gen, node, want);
+  const plain = (): Typed => specialForm(gen, node, want) ?? declaredCall(gen, node, want);
+  return spanOperation(gen, node, plain) ?? plain();
 }
 
 export function declaredCall(gen: Generator, node: BuiltinCall, want: Js): Typed {
@@ -118,6 +122,12 @@ function handleName(node: Expression): string {
 
 export function print(gen: Generator, node: Print): Typed {
   const items = node.args.length > 0 ? node.args.flatMap(flattened) : [topicAt(node.at)];
+  const output = gen.records?.output;
+  if (output !== undefined) return typed(printPieces(gen, node, items, output), "boolean");
+  const text = node.name === "printf" && node.handle === undefined
+    ? formatted(gen, items)
+    : undefined;
+  if (text !== undefined) return typed(`rt.io.writeText(${text.js})`, "boolean");
   const isOneText = items.length === 1 && isSingle(items[0], gen.analyzer.builtins);
   if (isOneText && node.handle === undefined && node.name !== "printf") {
     const value = asText(gen, checked(gen, items[0], "defined", node.name));

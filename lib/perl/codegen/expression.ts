@@ -20,6 +20,8 @@ import { thrownJump, thrownReturn } from "./jumps.ts";
 import { inOrder } from "./order.ts";
 import { binary, chain, flipFlop, interpolation, logical, unary } from "./operators.ts";
 import { matchInList, matchInScalar, quotedRegex, substitution, transliteration } from "./regex.ts";
+import { fieldsFor } from "./records/spans.ts";
+import { sliceOfFields } from "../runtime/records/fields.ts";
 import { referenceList, referenceTo } from "./references.ts";
 import { closure } from "./subroutine.ts";
 import { asBoolean, asText, commonType, type Typed, typed } from "./typed.ts";
@@ -215,8 +217,13 @@ export function list(gen: Generator, node: Expression): Js {
         container(gen, node.container, true),
         list(gen, node.keys),
       );
-    case "listSlice":
+    case "listSlice": {
+      const fields = fieldsFor(gen, node.list);
+      if (fields !== undefined) {
+        return gen.call(sliceOfFields, `${fields}.split()`, list(gen, node.keys));
+      }
       return gen.call(listSlice, list(gen, node.list), list(gen, node.keys));
+    }
     case "declaration":
       return list(gen, node.target);
     case "local":

@@ -16,6 +16,7 @@ import type { Lexical, Scope, Site } from "../syntax/ast.ts";
 import { CompileError } from "../syntax/environment.ts";
 import type { PerlArray } from "../runtime/array.ts";
 import type { Cell, Cells } from "./cells.ts";
+import type { RecordScope } from "./records/spans.ts";
 
 /** JavaScript source for an expression or a statement. */
 export type Js = string;
@@ -90,6 +91,11 @@ export class Generator {
   returnTarget: ReturnTarget | undefined = undefined;
   /** The block being written has a `local`, or a match, of its own. */
   block = { hasLocal: false, hasMatch: false };
+  /** Set within a record loop. */
+  records: RecordScope | undefined = undefined;
+  /** The array that holds `$&`, `$1`…, where they do not come from `rt.match`. */
+  groups: Js | undefined = undefined;
+  private readonly shared = new Map<object, Js>();
   private readonly names = new Map<Lexical, string>();
   private counter = 0;
 
@@ -149,6 +155,13 @@ export class Generator {
   isBoxed(variable: Lexical): boolean {
     const { cells, optimize } = this.surroundings;
     return !optimize || cells.has(variable) || this.layout.needsBox(variable);
+  }
+
+  /** The same code for `key` however often it is asked for. */
+  once(key: object, write: () => Js): Js {
+    const code = this.shared.get(key) ?? write();
+    this.shared.set(key, code);
+    return code;
   }
 
   temporary(): Js {

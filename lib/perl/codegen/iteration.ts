@@ -6,6 +6,7 @@ import { blockFunction } from "./blocks.ts";
 import { calleeSub } from "./calls.ts";
 import { list, WANT_LIST, WANT_SCALAR } from "./expression.ts";
 import type { Generator, Js } from "./generator.ts";
+import { withTopic } from "./records/spans.ts";
 import { slots } from "./places.ts";
 
 /** With `asSlots`, the result of `grep` holds the items themselves. */
@@ -14,22 +15,10 @@ export function iteration(gen: Generator, node: Iteration, asSlots: boolean): Js
   const items = asSlots || gen.analyzer.aliasesItems(node)
     ? slots(gen, node.list)
     : list(gen, node.list);
-  if (node.name === "map") {
-    return gen.call(
-      map,
-      "rt",
-      items,
-      `${aliases}`,
-      blockFunction(gen, node.body, WANT_LIST, false),
-    );
-  }
-  const kept = gen.call(
-    grep,
-    "rt",
-    items,
-    `${aliases}`,
-    blockFunction(gen, node.body, WANT_SCALAR, false),
-  );
+  const want = node.name === "map" ? WANT_LIST : WANT_SCALAR;
+  const body = withTopic(gen, undefined, () => blockFunction(gen, node.body, want, false));
+  if (node.name === "map") return gen.call(map, "rt", items, `${aliases}`, body);
+  const kept = gen.call(grep, "rt", items, `${aliases}`, body);
   return aliases && !asSlots ? gen.call(valuesOf, kept) : kept;
 }
 

@@ -11,6 +11,9 @@ import { condition, discarded, list, range } from "./expression.ts";
 import { type Generator, type Js, type JumpTarget, quote, type Sink } from "./generator.ts";
 import { pushTarget } from "./jumps.ts";
 import { box, slots } from "./places.ts";
+import { recordLoop } from "./records/record_loop.ts";
+import { fieldsFor, fieldSpan, standIn, withTopic } from "./records/spans.ts";
+import { needsTopicVariable, recordLoopOf } from "../analysis/record_loop.ts";
 import { block, boundVariable, enterSite, scoped } from "./statements.ts";
 import { container } from "./variables.ts";
 
@@ -32,6 +35,11 @@ break;
 }`;
 }
 
+/** Whether a match in one round is still there in the next. A `continue` block ends it. */
+export function keepsMatch(node: Ast.While | Ast.Foreach): boolean {
+  return node.step === undefined || (node.kind === "while" && node.initial !== undefined);
+}
+
 /** The `continue` block, in which `next` starts that block again. */
 export function step(gen: Generator, target: JumpTarget, node: Ast.Block | undefined): Js {
   if (node === undefined) return "";
@@ -41,6 +49,8 @@ export function step(gen: Generator, target: JumpTarget, node: Ast.Block | undef
 
 export function whileLoop(gen: Generator, node: Ast.While): Js {
   return scoped(gen, undefined, () => {
+    const records = gen.surroundings.optimize ? recordLoopOf(node, gen.analyzer) : undefined;
+    if (records !== undefined) return recordLoop(gen, records);
     const initial = node.initial === undefined ? "" : `${discarded(gen, node.initial)};\n`;
     const test = (): Js => {
       if (node.condition === undefined) return POLL_INTERRUPT;
@@ -56,7 +66,7 @@ export function whileLoop(gen: Generator, node: Ast.While): Js {
     const target = pushTarget(gen, "loop", node.labels);
     const rounds = scoped(gen, node, () => {
       const head = test();
-      const body = round(gen, target, block(gen, node.body, undefined, true));
+      const body = round(gen, target, block(gen, node.body, undefined, keepsMatch(node)));
       return `${head}\n${body}\n${step(gen, target, node.step)}`;
     }, true);
     gen.jumpTargets.pop();
@@ -90,8 +100,33 @@ function itemSource(
   };
 }
 
+/** A loop of `$_` over a record's fields, which reads each as a span. */
+function loopOverFields(gen: Generator, node: Ast.Foreach): Js | undefined {
+  if (gen.records === undefined || node.step !== undefined) return undefined;
+  if (node.variables[0].binding !== "main::_" || needsTopicVariable(node.body, gen.analyzer)) {
+    return undefined;
+  }
+  const existing = standIn(gen, node.list);
+  const fields = existing ?? fieldsFor(gen, node.list);
+  if (fields === undefined) return undefined;
+  const target = pushTarget(gen, "loop", node.labels, true);
+  const index = `index${target.id}`;
+  const body = withTopic(
+    gen,
+    fieldSpan(fields, index),
+    () => block(gen, node.body, undefined, true),
+  );
+  gen.jumpTargets.pop();
+  return `${existing === undefined ? `${fields}.split();` : ""}
+loop${target.id}: for (let ${index} = 0; ${index} < ${fields}.length; ${index}++) ${
+    round(gen, target, body)
+  }`;
+}
+
 export function foreachLoop(gen: Generator, node: Ast.Foreach): Js {
   return scoped(gen, undefined, () => {
+    const overFields = loopOverFields(gen, node);
+    if (overFields !== undefined) return overFields;
     const aliases = gen.analyzer.aliasesItems(node);
     const source = itemSource(gen, node, aliases);
     const target = pushTarget(gen, "loop", node.labels, node.variables[0].binding === "main::_");
@@ -107,14 +142,18 @@ export function foreachLoop(gen: Generator, node: Ast.Foreach): Js {
         ? `let ${gen.nameOf(binding)} = ${gen.call(boxOf, item)};`
         : boundVariable(gen, binding, item);
     });
-    const body = round(gen, target, block(gen, node.body, undefined, true));
-    const rounds = [POLL_INTERRUPT, ...bindings, body, step(gen, target, node.step)].join("\n");
+    const writeBody = (): Js[] => [
+      round(gen, target, block(gen, node.body, undefined, keepsMatch(node))),
+      step(gen, target, node.step),
+    ];
+    const { binding } = node.variables[0];
+    const body = binding === "main::_" ? withTopic(gen, undefined, writeBody) : writeBody();
+    const rounds = [POLL_INTERRUPT, ...bindings, ...body].join("\n");
     gen.jumpTargets.pop();
 
     const header =
       `let ${index} = 0; ${index} < ${items}.length; ${index} += ${node.variables.length}`;
     const loop = `loop${target.id}: for (${header}) {\n${rounds}\n}`;
-    const { binding } = node.variables[0];
     const whole = typeof binding === "string"
       ? withGlobalAs(gen, binding, gen.construct(Box), target.id, loop)
       : loop;
@@ -144,7 +183,7 @@ export function bareBlock(gen: Generator, node: Ast.BareBlock, sink: Sink | unde
 export function givenBlock(gen: Generator, node: Ast.Given, sink: Sink | undefined): Js {
   const topic = box(gen, node.topic);
   const { id } = pushTarget(gen, "given", node.labels, true);
-  const body = `loop${id}: ${block(gen, node.body, sink)}`;
+  const body = `loop${id}: ${withTopic(gen, undefined, () => block(gen, node.body, sink))}`;
   gen.jumpTargets.pop();
   return `{\n${withGlobalAs(gen, "main::_", topic, id, body)}\n}`;
 }

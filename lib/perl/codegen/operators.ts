@@ -10,6 +10,7 @@ import { condition, list, scalar } from "./expression.ts";
 import { type Generator, type Js, quote, sequence } from "./generator.ts";
 import { inOrder } from "./order.ts";
 import { place } from "./places.ts";
+import { asNumberSpan } from "./records/spans.ts";
 import { asBoolean, asText, commonType, type Type, type Typed, typed } from "./typed.ts";
 import { container } from "./variables.ts";
 import { checked } from "./warnings.ts";
@@ -76,6 +77,7 @@ export function operand(
   const row = OPERATORS[operator];
   if (row === undefined) return scalar(gen, node);
   const code = checked(gen, node, row.takes, row.name);
+  if (row.takes === "numeric" && code.span !== undefined) return asNumberSpan(gen, code);
   if (row.takes !== "numeric" || node.kind !== "variable" || node.sigil !== "$") return code;
   if (!gen.layout.mayCountAsText(keyOf(node))) return code;
   const { setup, set } = place(gen, node, true);

@@ -23,7 +23,7 @@ import { condition, list, scalar } from "./expression.ts";
 import { type Generator, type Js, sequence } from "./generator.ts";
 import { iteration } from "./iteration.ts";
 import { asInteger } from "./typed.ts";
-import { container, globOf, keyFor, localized, vivified } from "./variables.ts";
+import { container, globOf, keyFor, localized, locateEntry, vivified } from "./variables.ts";
 
 /** A scalar variable. After `setup`, the others can be used any number of times. */
 export interface Place {
@@ -83,13 +83,16 @@ export function place(gen: Generator, wrapped: Expression, isBrief: boolean): Pl
 }
 
 function elementPlace(gen: Generator, node: Element, isBrief: boolean): Place {
-  const [owner, key] = [container(gen, node.container, true), keyFor(gen, node)];
-  if (!isBrief) return inBox(gen, `${owner}.box(${key})`);
+  const owner = container(gen, node.container, true);
+  if (!isBrief) return inBox(gen, `${owner}.box(${keyFor(gen, node)})`);
   const [held, entry] = [gen.temporary(), gen.temporary()];
   const isHash = node.container.sigil === "%";
   const [getter, setter] = isHash ? ["getAt", "setAt"] : ["get", "set"];
   return {
-    setup: [`${held} = ${owner}`, `${entry} = ${isHash ? `${held}.locate(${key})` : key}`],
+    setup: [
+      `${held} = ${owner}`,
+      `${entry} = ${isHash ? locateEntry(gen, held, node) : keyFor(gen, node)}`,
+    ],
     get: `${held}.${getter}(${entry})`,
     set: (value) => `${held}.${setter}(${entry}, ${value})`,
     box: undefined,

@@ -16,6 +16,8 @@ import { blockFunction } from "./blocks.ts";
 import { scalar, WANT_SCALAR } from "./expression.ts";
 import { type Generator, type Js, quote, sequence } from "./generator.ts";
 import { box, place, refuseChange } from "./places.ts";
+import { searchFor, withTopic } from "./records/spans.ts";
+import { isTopic } from "../analysis/record_loop.ts";
 import { asText, type Typed, typed } from "./typed.ts";
 import { checked } from "./warnings.ts";
 
@@ -59,7 +61,9 @@ export function regexFor(gen: Generator, pattern: Ast.PatternSource, at: number)
     gen.construct(PatternSite, quote(effectiveFlags(gen, flags)), `${flags.includes("o")}`),
   );
   const values = parts.map((part) => checked(gen, part, "defined", "regexp compilation").js);
-  const blocks = codeBlocks.map((block) => blockFunction(gen, block, WANT_SCALAR, true));
+  const blocks = codeBlocks.map((block) =>
+    withTopic(gen, undefined, () => blockFunction(gen, block, WANT_SCALAR, true))
+  );
   return `${site}.build(rt, [${values.join(", ")}]${
     blocks.length > 0 ? `, [${blocks.join(", ")}]` : ""
   })`;
@@ -109,6 +113,9 @@ function matchCall(
 export function matchInScalar(gen: Generator, node: Ast.MatchOperation): Typed {
   const canDefer = gen.surroundings.optimize && !gen.readsCaptures &&
     !usesPosition(node, gen.analyzer);
+  const isPlainTest = canDefer && !node.once && isTopic(node.target);
+  const search = isPlainTest ? searchFor(gen, node.pattern) : undefined;
+  if (search !== undefined) return typed(`${search}.matches()`, "boolean");
   const single = canDefer ? matching.testMatch : matching.match;
   const test = matchCall(gen, node, node.pattern.flags.includes("g") ? matching.matchNext : single);
   if (!node.once) return typed(test, "boolean");

@@ -18,9 +18,11 @@ import { asScalar } from "../runtime/value.ts";
 import type { BuiltinCall, Expression, SubName } from "../syntax/ast.ts";
 import { declaredCall } from "./builtins.ts";
 import { calleeValue } from "./calls.ts";
-import { list, scalar, text, WANT_LIST } from "./expression.ts";
+import { list, scalar, text, WANT_LIST, WANT_SCALAR } from "./expression.ts";
 import { type Generator, type Js, sequence } from "./generator.ts";
 import { box, place } from "./places.ts";
+import { formatted } from "./formats.ts";
+import { fieldsFor } from "./records/spans.ts";
 import { constantRegex, effectiveFlags, regexFor } from "./regex.ts";
 import { asInteger, asText, type Typed, typed } from "./typed.ts";
 import { container, globOf, keyFor } from "./variables.ts";
@@ -56,6 +58,11 @@ export function specialForm(gen: Generator, node: BuiltinCall, want: Js): Typed 
     case "eof":
       if (first.kind !== "list" || first.items.length > 0) return undefined;
       return declaredCall(gen, { ...node, name: "eof()", args: [] }, want);
+    case "sprintf":
+      return formatted(gen, node.args);
+    case "readline":
+      if (want !== WANT_SCALAR || first.kind !== "bareword") return undefined;
+      return typed(`rt.io.readLine(${globOf(gen, first)})`);
     case "push":
       return pushOne(gen, node);
     case "break":
@@ -137,7 +144,10 @@ export function separator(gen: Generator, wrapped: Expression | undefined): Js {
   return gen.call(splitting.toSeparator, "rt", site, scalar(gen, node).js);
 }
 
-export function split(gen: Generator, { args, at }: BuiltinCall, defaultLimit: number): Js {
+export function split(gen: Generator, node: BuiltinCall, defaultLimit: number): Js {
+  const fields = defaultLimit === 0 ? fieldsFor(gen, node) : undefined;
+  if (fields !== undefined) return `${fields}.split().values()`;
+  const { args, at } = node;
   const pattern = separator(gen, args[0]);
   const subject = args[1] ?? topicAt(at);
   const input = asText(gen, checked(gen, subject, "defined", "split"));

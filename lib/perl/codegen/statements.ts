@@ -142,7 +142,7 @@ entry${id} = ${gen.call(caughtGoto, "rt", `frame${id}`, "thrown", quote(labels))
 }`;
 }
 
-function statement(gen: Generator, node: Ast.Statement, sink: Sink | undefined): Js {
+export function statement(gen: Generator, node: Ast.Statement, sink: Sink | undefined): Js {
   switch (node.kind) {
     case "expression":
       return effect(gen, node.expression, sink);

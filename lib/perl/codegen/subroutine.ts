@@ -21,7 +21,8 @@ export function closure(gen: Generator, node: Subroutine): Js {
     return sub;
   }
 
-  const outer = gen.sub;
+  const { sub: outer, records } = gen;
+  gen.records = undefined;
   const statics = gen.layout.statesOf(node).map((variable) => declaration(gen, variable));
   const scope: SubScope = gen.sub = { statics, hasArgs: true, usesArgs: false, usesSelf: false };
   const body = gen.analyzer.inSub(
@@ -29,6 +30,7 @@ export function closure(gen: Generator, node: Subroutine): Js {
     () => gen.arrow("slots, want", () => subBody(gen, node, name)),
   );
   gen.sub = outer;
+  gen.records = records;
   const made = gen.call(makeSub, body);
   if (scope.statics.length === 0 && !scope.usesSelf) return made;
   return `(() => {\n${scope.statics.join("\n")}\nconst self = ${made};\nreturn self;\n})()`;

@@ -8,6 +8,16 @@ export type Type = "string" | "number" | "boolean" | "any";
 export interface Typed {
   readonly js: Js;
   readonly type: Type;
+  readonly span?: Span;
+}
+
+/** The value as a part of a record loop's block, for operations that need no string. */
+export interface Span {
+  /** Says whether it is one this time. Evaluate this in place of `js`, then one of the others. */
+  readonly select: Js;
+  /** Its start and its end, as two arguments. */
+  readonly bounds: Js;
+  readonly otherwise: Js;
 }
 
 export function typed(js: Js, type: Type = "any"): Typed {

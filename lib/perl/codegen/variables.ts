@@ -12,6 +12,7 @@ import type * as Ast from "../syntax/ast.ts";
 import { list, scalar } from "./expression.ts";
 import { type Generator, type Js, sequence } from "./generator.ts";
 import { place } from "./places.ts";
+import { fieldSpan, standIn } from "./records/spans.ts";
 import { asInteger, asText, type Typed, typed } from "./typed.ts";
 import { checked } from "./warnings.ts";
 
@@ -19,6 +20,8 @@ type Readable = Ast.Variable | Ast.Dereference | Ast.GlobLiteral | Ast.Element |
 
 export function readVariable(gen: Generator, node: Readable): Typed {
   if (node.kind === "element") {
+    const fields = standIn(gen, node.container);
+    if (fields !== undefined) return fieldSpan(fields, keyFor(gen, node));
     return typed(`${container(gen, node.container, true)}.get(${keyFor(gen, node)})`);
   }
   if (node.kind === "lastIndex") {
@@ -40,8 +43,19 @@ export function readVariable(gen: Generator, node: Readable): Typed {
   if (typeof binding !== "string") {
     return typed(gen.isBoxed(binding) ? `${gen.nameOf(binding)}.get()` : gen.nameOf(binding));
   }
-  const group = captureNumber(binding);
+  if (binding === "main::_" && gen.records?.topic !== undefined) return gen.records.topic;
+  const group = binding === "main::&" ? 0 : captureNumber(binding);
+  if (group !== undefined && gen.groups !== undefined) return typed(`${gen.groups}[${group}]`);
   return typed(group ? gen.call(capture, "rt", `${group}`) : `${gen.glob(binding)}.scalar.get()`);
+}
+
+/** Code that finds or creates an entry of the hash `owner`, and gives its number. */
+export function locateEntry(gen: Generator, owner: Js, node: Ast.Element): Js {
+  const key = checked(gen, node.key, "defined", "hash element");
+  if (key.span === undefined) return `${owner}.locate(${asText(gen, key)})`;
+  const { select, bounds, otherwise } = key.span;
+  const bySpan = `${owner}.locateSpan(${gen.records?.lines}, ${bounds})`;
+  return `(${select} ? ${bySpan} : ${owner}.locate(${asText(gen, typed(otherwise))}))`;
 }
 
 /** An element's index or key, coerced. */
@@ -65,6 +79,8 @@ export function container(gen: Generator, wrapped: Ast.Expression, vivify: boole
     return gen.call(isArray ? toArray : toHash, "rt", reference);
   }
   const variable = node as Ast.Variable;
+  const fields = standIn(gen, variable);
+  if (fields !== undefined) return fields;
   if (typeof variable.binding !== "string") return gen.nameOf(variable.binding);
   if (keyOf(variable) === ARGUMENTS) return argumentArray(gen);
   return `${gen.glob(variable.binding)}.${isArray ? "array" : "hash"}`;

@@ -2,16 +2,16 @@
 
 import { flattened, isContainer, isSingle, unwrapped } from "../analysis/shapes.ts";
 import { checkAllDefined, checkDefined, checkNumeric } from "../runtime/operand_warnings.ts";
-import type { Expression, Variable } from "../syntax/ast.ts";
+import type { Expression, Site, Variable } from "../syntax/ast.ts";
 import { warningSetting } from "../syntax/pragmas.ts";
 import { list, listOf, scalar } from "./expression.ts";
 import { type Generator, type Js, quote } from "./generator.ts";
 import { type Typed, typed } from "./typed.ts";
 
-export function mayWarn(gen: Generator): boolean {
+export function mayWarn(gen: Generator, site: Site = gen.site): boolean {
   return ["uninitialized", "numeric"].some((category) =>
-    gen.runtime.warns(category, false, gen.site) ||
-    (gen.switchesWarnings && warningSetting(gen.site.pragmas, category) === undefined)
+    gen.runtime.warns(category, false, site) ||
+    (gen.switchesWarnings && warningSetting(site.pragmas, category) === undefined)
   );
 }
 

@@ -1,6 +1,6 @@
 import { Box, type Slot, valueOf } from "./box.ts";
 import { toText } from "./convert.ts";
-import { StringTable } from "./string_table.ts";
+import { type ByteText, StringTable } from "./string_table.ts";
 import { Referent, type Value } from "./value.ts";
 
 /**
@@ -41,6 +41,11 @@ export class PerlHash extends Referent {
   /** Creates the entry if need be. With `getAt` and `setAt`, an update takes one look-up. */
   locate(key: string): number {
     return this.table.ensure(key);
+  }
+
+  /** The same for a key that is a part of a block. */
+  locateSpan(block: ByteText, from: number, to: number): number {
+    return this.table.ensureSpan(block, from, to);
   }
 
   getAt(entry: number): Value {

@@ -1,5 +1,14 @@
 /** Up to this many entries are searched one by one, and need no index. */
 const SMALL = 8;
+/** From this length up, V8 keeps a slice as a pointer into the whole string. */
+const SLICED_LENGTH = 13;
+
+/** A string of bytes, in both forms. */
+export interface ByteText {
+  readonly text: string;
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+}
 
 /**
  * An insertion-ordered table with string keys. It stands in for `Map`, which holds under 17 million
@@ -38,6 +47,24 @@ export class StringTable<Item> {
     return this.keys.length - 1;
   }
 
+  /** As `ensure`, but builds the key only if it is new. */
+  ensureSpan(block: ByteText, from: number, to: number): number {
+    const { index, keys } = this;
+    if (index === undefined) {
+      for (let entry = 0; entry < keys.length; entry++) {
+        if (equalsSpan(keys[entry], block.bytes, from, to)) return entry;
+      }
+    } else {
+      const hash = hashOfSpan(block, from, to);
+      const mask = index.length - 2;
+      for (let place = hash & mask; index[place + 1] !== 0; place = (place + 2) & mask) {
+        const entry = index[place + 1] - 1;
+        if (index[place] === hash && equalsSpan(keys[entry], block.bytes, from, to)) return entry;
+      }
+    }
+    return this.ensure(block.text.slice(from, to));
+  }
+
   delete(key: string): Item | undefined {
     const entry = this.find(key);
     if (entry < 0) return undefined;
@@ -67,7 +94,8 @@ export class StringTable<Item> {
   private append(key: string): number {
     this.size++;
     this.values.push(undefined);
-    return this.keys.push(key);
+    // A copy, so that a key does not keep alive the whole block that it was cut from.
+    return this.keys.push(key.length < SLICED_LENGTH ? key : [key[0], key.slice(1)].join(""));
   }
 
   private ensureWithoutIndex(key: string): number {
@@ -105,11 +133,36 @@ function insert(index: Int32Array, hash: number, entry: number): void {
   index[place + 1] = entry;
 }
 
-/** FNV-1a, with the high bits folded in because the index uses the low ones. */
-function hashOf(key: string): number {
-  let hash = 0x811c9dc5 | 0;
+function equalsSpan(key: string | undefined, bytes: Uint8Array, from: number, to: number): boolean {
+  if (key === undefined || key.length !== to - from) return false;
   for (let index = 0; index < key.length; index++) {
-    hash = Math.imul(hash ^ key.charCodeAt(index), 0x01000193);
+    if (key.charCodeAt(index) !== bytes[from + index]) return false;
   }
-  return hash ^ (hash >>> 15);
+  return true;
+}
+
+function mix(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x9e3779b1);
+  return product ^ product >>> 15;
+}
+
+/** Four characters at a time, so that `hashOfSpan` can read whole words. */
+function hashOf(key: string): number {
+  let hash = key.length;
+  let index = 0;
+  for (; index + 4 <= key.length; index += 4) {
+    const low = key.charCodeAt(index) ^ key.charCodeAt(index + 1) << 8;
+    hash = mix(hash, low ^ key.charCodeAt(index + 2) << 16 ^ key.charCodeAt(index + 3) << 24);
+  }
+  let rest = 0;
+  for (; index < key.length; index++) rest = rest << 8 ^ key.charCodeAt(index);
+  return mix(mix(hash, rest), 0);
+}
+
+function hashOfSpan({ bytes, view }: ByteText, from: number, to: number): number {
+  let hash = to - from;
+  for (; from + 4 <= to; from += 4) hash = mix(hash, view.getInt32(from, true));
+  let rest = 0;
+  for (; from < to; from++) rest = rest << 8 ^ bytes[from];
+  return mix(mix(hash, rest), 0);
 }

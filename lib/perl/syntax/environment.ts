@@ -49,7 +49,12 @@ export interface ParseEnvironment {
   /** Returns the pragmas in force after it. */
   use(declaration: UseDeclaration): Pragmas;
   /** The text after `__END__` or `__DATA__` starts at `offset` in the source. */
-  dataSection(packageName: string, offset: number, marker: "__END__" | "__DATA__"): void;
+  dataSection(
+    packageName: string,
+    offset: number,
+    marker: "__END__" | "__DATA__",
+    isUtf8: boolean,
+  ): void;
   /** A compile-time warning, which the environment prints if `category` is on. */
   warn(category: string, message: string, site: Site): void;
 }

@@ -28,7 +28,9 @@ export function parseProgram(
   parser.failIfDeferred();
   if (options.isMainProgram) parser.names.warnOfSingleMentions();
   const data = parser.scanner.dataSection;
-  if (data !== undefined) environment.dataSection(parser.packageName, data.offset, data.marker);
+  if (data !== undefined) {
+    environment.dataSection(parser.packageName, data.offset, data.marker, parser.pragmas.utf8);
+  }
   return program;
 }
 

@@ -1,0 +1,160 @@
+/** `print`, `say` and `printf` into a `ByteOutput`, piece by piece, without joining them first. */
+
+import { constantText, flattened, isSingle, unwrapped } from "../../analysis/shapes.ts";
+import { mutates } from "../../analysis/summary.ts";
+import { sprintf } from "../../runtime/builtins/sprintf.ts";
+import { convert } from "../../runtime/builtins/sprintf_convert.ts";
+import { type Directive, NO_PRECISION } from "../../runtime/builtins/sprintf_format.ts";
+import { toText } from "../../runtime/convert.ts";
+import type { Runtime } from "../../runtime/runtime.ts";
+import type { Value } from "../../runtime/value.ts";
+import type { Expression, Print } from "../../syntax/ast.ts";
+import { listOf, scalar, text } from "../expression.ts";
+import { constantFormat } from "../formats.ts";
+import { type Generator, type Js, quote, sequence } from "../generator.ts";
+import type { Typed } from "../typed.ts";
+import { asNumberSpan, standIn } from "./spans.ts";
+
+const MAX_QUICK_DECIMALS = 8;
+
+/** Whatever may die is evaluated in `setup`, so that a line is never half printed. */
+class Pieces {
+  readonly setup: Js[] = [];
+  readonly writes: Js[] = [];
+
+  constructor(private readonly gen: Generator, private readonly output: Js) {}
+
+  hold(js: Js): Js {
+    if (/^(?:"[^"]*"|\d+)$/.test(js)) return js;
+    const held = this.gen.temporary();
+    this.setup.push(`${held} = ${js}`);
+    return held;
+  }
+
+  call(method: string, ...args: Js[]): Js {
+    return `${this.output}.${method}(${args.join(", ")})`;
+  }
+
+  write(method: string, ...args: Js[]): void {
+    this.writes.push(this.call(method, ...args));
+  }
+
+  /** One scalar. */
+  add(wrapped: Expression): void {
+    const { gen } = this;
+    const node = unwrapped(wrapped);
+    const isPlain = !gen.runtime.usesOverloading;
+    if (node.kind === "interpolation" && isPlain) {
+      return node.parts.forEach((part) => this.add(part));
+    }
+    if (node.kind === "binary" && node.operator === "." && isPlain) {
+      return [node.left, node.right].forEach((part) => this.add(part));
+    }
+    if (node.kind === "builtin" && node.name === "join") {
+      return this.addJoined(
+        this.hold(text(gen, node.args[0])),
+        node.args.slice(1).flatMap(flattened),
+      );
+    }
+    if (node.kind === "builtin" && node.name === "sprintf" && this.addFormatted(node.args)) return;
+    const code = this.operand(node);
+    if (code.span === undefined) {
+      return this.write(code.type === "string" ? "text" : "value", this.hold(code.js));
+    }
+    const { select, bounds, otherwise } = code.span;
+    this.writes.push(`${select} ? ${this.call("span", bounds)} : ${this.call("value", otherwise)}`);
+  }
+
+  private operand(node: Expression): Typed {
+    const code = scalar(this.gen, node);
+    return this.gen.analyzer.summary(node).actions.size > 0
+      ? { js: code.js, type: code.type }
+      : code;
+  }
+
+  addJoined(separator: Js, listed: readonly Expression[]): void {
+    const { gen } = this;
+    const items = listed.flatMap(sliceElements);
+    const fields = items.length === 1 ? standIn(gen, items[0]) : undefined;
+    if (fields !== undefined) return this.write("joinedFields", separator, fields);
+    if (!items.every((item) => isSingle(item, gen.analyzer.builtins))) {
+      return this.write("joined", separator, this.hold(listOf(gen, items)));
+    }
+    items.forEach((item, index) => {
+      if (index > 0) this.write("text", separator);
+      this.add(item);
+    });
+  }
+
+  /** False if the format is not known, or does not fit its arguments. */
+  addFormatted(args: readonly Expression[]): boolean {
+    const format = constantFormat(this.gen, args);
+    if (format === undefined) return false;
+    format.directives.forEach((directive, index) => {
+      if (directive.before !== "") this.write("text", quote(directive.before));
+      this.addDirective(directive, this.operand(format.values[index]));
+    });
+    if (format.after !== "") this.write("text", quote(format.after));
+    return true;
+  }
+
+  private addDirective(directive: Directive, code: Typed): void {
+    const { gen } = this;
+    const { conversion, precision, plus, zeroPadded, alternate, leftAligned, bits } = directive;
+    const name = gen.constant(directive, "directive");
+    const hasFlags = plus !== "" || zeroPadded || alternate || bits !== 64;
+    if (conversion === "s" && precision === NO_PRECISION && !hasFlags && code.span !== undefined) {
+      const { select, bounds, otherwise } = code.span;
+      const converted = this.call("text", gen.call(convert, name, otherwise));
+      return void this.writes.push(
+        `${select} ? ${this.call("paddedSpan", name, bounds)} : ${converted}`,
+      );
+    }
+    const isInteger = conversion === "d" && precision === NO_PRECISION;
+    const isFixed = conversion === "f" && precision >= 0 && precision <= MAX_QUICK_DECIMALS;
+    if (!hasFlags && !leftAligned && (isInteger || isFixed)) {
+      return this.write(
+        "decimal",
+        name,
+        `${Math.max(precision, 0)}`,
+        this.hold(asNumberSpan(gen, code).js),
+      );
+    }
+    this.write("text", this.hold(gen.call(convert, name, code.js)));
+  }
+}
+
+/** `@F[0, 2]` as `$F[0], $F[2]`. */
+function sliceElements(node: Expression): Expression[] {
+  if (node.kind !== "slice" || node.pairs || node.container.kind !== "variable") return [node];
+  const keys = flattened(node.keys);
+  const isNumber = (key: Expression): boolean =>
+    (key.kind === "unary" ? key.operand : key).kind === "number";
+  if (!keys.every((key) => isNumber(key) || constantText([key]) !== undefined)) return [node];
+  return keys.map((key) => ({ kind: "element", container: node.container, key, at: node.at }));
+}
+
+function formatList(runtime: Runtime, [format, ...values]: Value[]): string {
+  return sprintf(runtime, toText(format), values);
+}
+
+export function printPieces(
+  gen: Generator,
+  node: Print,
+  items: readonly Expression[],
+  output: Js,
+): Js {
+  const pieces = new Pieces(gen, output);
+  const isSteady = !mutates(gen.analyzer.summary(node));
+  if (node.name === "printf") {
+    if (!isSteady || !pieces.addFormatted(items)) {
+      pieces.write("text", gen.call(formatList, "rt", listOf(gen, items)));
+    }
+  } else {
+    if (isSteady) pieces.addJoined("rt.io.fieldSeparator", items);
+    else pieces.write("joined", "rt.io.fieldSeparator", pieces.hold(listOf(gen, items)));
+    if (node.name === "say") pieces.write("text", quote("\n"));
+    else pieces.write("endRecord");
+  }
+  return sequence(...pieces.setup, ...pieces.writes, "true");
+}
