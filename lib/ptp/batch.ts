@@ -8,6 +8,8 @@ export interface Columns {
   readonly markers?: readonly Value[];
   /** The input line that each came from, or `NO_ORIGIN`. A number: counting up from there. */
   readonly origins?: number | readonly number[];
+  /** Where code left a reference or a fraction as the line, for later code. Void once the text differs. */
+  readonly values?: readonly Value[];
 }
 
 export type Batches = Iterable<Batch>;
@@ -26,6 +28,7 @@ export class Batch implements Records {
   readonly endings: LineEnd | readonly LineEnd[];
   readonly markers: readonly Value[] | undefined;
   readonly origins: number | readonly number[] | undefined;
+  readonly values: readonly Value[] | undefined;
   private count: number | undefined = undefined;
 
   /** `ascii` is a promise that allows faster matchers; false is always safe. */
@@ -37,6 +40,7 @@ export class Batch implements Records {
     this.endings = columns.endings;
     this.markers = columns.markers;
     this.origins = columns.origins;
+    this.values = columns.values;
   }
 
   static concat(batches: readonly Batch[]): Batch {
@@ -50,6 +54,7 @@ export class Batch implements Records {
       endings: endAlike ? first : column((batch, index) => batch.endingAt(index)),
       markers: has("markers") ? column((batch, index) => batch.markerAt(index)) : undefined,
       origins: has("origins") ? column((batch, index) => batch.originAt(index)) : undefined,
+      values: has("values") ? column((batch, index) => batch.values?.[index]) : undefined,
     });
   }
 
@@ -64,6 +69,11 @@ export class Batch implements Records {
     if (typeof content === "string") return content;
     const block = content.length === 0 ? "" : content.join("\n") + "\n";
     return countLines(block) === content.length ? block : undefined;
+  }
+
+  /** No line carries anything of its own besides its text. */
+  get isBare(): boolean {
+    return typeof this.endings !== "object" && !this.markers && !this.origins && !this.values;
   }
 
   get isEmpty(): boolean {
@@ -105,8 +115,8 @@ export class Batch implements Records {
   }
 
   withColumns(changes: Columns): Batch {
-    const { endings, markers, origins } = this;
-    return new Batch(this.content, this.ascii, { endings, markers, origins, ...changes });
+    const { endings, markers, origins, values } = this;
+    return new Batch(this.content, this.ascii, { endings, markers, origins, values, ...changes });
   }
 
   /** The lines at `indexes`, in that order; with `content`, that text in their place. */
@@ -118,6 +128,7 @@ export class Batch implements Records {
       endings: endAlike ? this.endings : pick((index) => this.endingAt(index), undefined),
       markers: this.markers && pick((index) => this.markerAt(index), UNMARKED),
       origins: this.origins && pick((index) => this.originAt(index), NO_ORIGIN),
+      values: this.values && pick((index) => this.values![index], undefined),
     };
     if (content !== undefined) return new Batch(content, ascii, columns);
     const lines = this.lines();
@@ -146,8 +157,7 @@ export class Batch implements Records {
     const block = this.block!;
     let text = "";
     for (let at = 0; at < spans.length; at += 2) text += block.slice(spans[at], spans[at + 1]);
-    const hasColumns = typeof this.endings === "object" || this.markers || this.origins;
-    if (!hasColumns) return this.withContent(text, this.ascii);
+    if (this.isBare) return this.withContent(text, this.ascii);
     const indexes: number[] = [];
     for (let at = 0, index = 0; at < spans.length; at += 2) {
       index += countLines(block, at === 0 ? 0 : spans[at - 1], spans[at]);

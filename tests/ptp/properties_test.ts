@@ -24,7 +24,7 @@ const CODE_STAGES = [
   "-p 'push @$r, $_'", "-n '$_ . @$r'", "-f 2..4", "-X", "-n '6 / length'", "-p 'exit 3 if /bb/'",
   "--ml /a/ --delete-before", "--ml /1/ --delete-at-offset 2", "--ml /b/ --insert-at-offset -2 $_$t",
   "-p '$m = 1 if /b/' --delete-after", "-p '$m[1] = /a/' --delete-marked", "-s a $t", "-g ^$t",
-  "--cs '$b cmp $a'", "--preserve-perl-env",
+  "--cs '$b cmp $a'", "-n '$n / 3'", "-n '$_ * 3'", "--preserve-perl-env",
 ];
 
 const pipelines = (stages: string[]) =>

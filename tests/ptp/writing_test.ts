@@ -51,6 +51,11 @@ Deno.test("-i leaves an unchanged file untouched", async () => {
   assert.deepEqual([host.files.stat("f").inode, host.files.stat("f").modified], [inode, modified]);
 });
 
+Deno.test("-i edits the file that was named, wherever code goes", async () => {
+  const { host } = await ptp("-i f -e 'chdir q(d)' -n uc", { files: { f: "a", "d/f": "b" } });
+  assert.deepEqual([host.fileText("/f"), host.fileText("/d/f")], ["A", "b"]);
+});
+
 const REFUSED = [
   ["-i f /dev/null -s a b", /\/dev\/null is a device or a pipe/],
   ["-i f -X -p '$_ = 1; die'", /Died/],
@@ -76,7 +81,7 @@ Deno.test("-i leaves the file whole when reading, writing or renaming fails", as
   const f = numbers(50_000);
   for (const [operation, after] of [["read", 3], ["write", 1], ["commit", 0]] as const) {
     const host = new MemoryHost({ files: { f } });
-    host.injectFault({ operation, code: "EIO", path: operation === "read" ? "f" : "/f", after });
+    host.injectFault({ operation, code: "EIO", path: "/f", after });
     const { status, stderr } = await ptp("-i f -s 1 x", host);
     assert.match(stderr, /^ptp: cannot (read|write to) f: Input\/output error\n$/);
     assert.deepEqual([status, host.fileText("f") === f], [1, true]);

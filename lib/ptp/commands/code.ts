@@ -1,6 +1,6 @@
 /** The commands that run Perl code. */
 
-import { isTrue, toText } from "../../perl/runtime/convert.ts";
+import { isTrue } from "../../perl/runtime/convert.ts";
 import type { Value } from "../../perl/runtime/value.ts";
 import { TextReader } from "../../text/text_reader.ts";
 import { attempt, Failure, UsageError } from "../errors.ts";
@@ -8,10 +8,6 @@ import { namesCr } from "../options/parse.ts";
 import type { Code } from "../perl/code.ts";
 import { lineStage, type LineTask } from "../perl/line_stage.ts";
 import type { CommandCall, Stage } from "../stage.ts";
-
-function asLine(value: Value): string | undefined {
-  return value === undefined ? undefined : toText(value);
-}
 
 async function perLine(
   { name, args: [source], modes, session }: CommandCall,
@@ -25,32 +21,32 @@ async function perLine(
 
 export function edit(call: CommandCall): Promise<Stage> {
   return perLine(call, (code) => ({
-    step(_line, topic): string | undefined {
+    step(_line, topic): Value {
       code.value();
-      return asLine(topic.get());
+      return topic.get();
     },
-    recover: (_line, topic) => asLine(topic.get()),
+    recover: (_line, topic) => topic.get(),
   }), true);
 }
 
 export function replace(call: CommandCall): Promise<Stage> {
-  return perLine(call, (code) => ({ rebuildsLines: true, step: () => asLine(code.value()) }));
+  return perLine(call, (code) => ({ rebuildsLines: true, step: () => code.value() }));
 }
 
 export function filter(call: CommandCall): Promise<Stage> {
   const { inverse } = call.modes;
   return perLine(call, (code) => ({
-    step: (_line, topic) => isTrue(code.value()) !== inverse ? asLine(topic.get()) : undefined,
-    recover: (_line, topic) => asLine(topic.get()),
+    step: (_line, topic) => isTrue(code.value()) !== inverse ? topic.get() : undefined,
+    recover: (_line, topic) => topic.get(),
   }));
 }
 
 export function mark(call: CommandCall): Promise<Stage> {
   return perLine(call, (code) => ({
     setsMarkers: true,
-    step(_line, topic, cursor): string {
+    step(_line, topic, cursor): Value {
       cursor.setMarker(0, code.value());
-      return toText(topic.get());
+      return topic.get() ?? "";
     },
   }));
 }
@@ -106,6 +102,11 @@ function readText(path: string, { session }: CommandCall): string {
 
 export async function useModule({ name, args: [module], session }: CommandCall): Promise<Stage> {
   if (session.settings.safe > 0) throw new UsageError(`${name} cannot be used with --safe`);
-  await (await session.loadPerl()).compile(name, `use ${module};`);
+  // As for perl, `Module=a,b` imports a and b.
+  const use = module.replace(
+    /^([\w:]+)=(.*)/s,
+    (_, it, list) => `${it} qw(${list.replaceAll(",", " ")})`,
+  );
+  await (await session.loadPerl()).compile(name, `use ${use};`);
   return { pace: "once", run: (input) => input };
 }

@@ -22,8 +22,10 @@ export async function grepByCode(call: CommandCall): Promise<Stage> {
   return lineStage(perl, {
     name: call.name,
     codes: regex.codes,
-    step: (line) =>
-      testMatch(perl.runtime, regex.current(), line) !== call.modes.inverse ? line : undefined,
+    step: (line, topic) =>
+      testMatch(perl.runtime, regex.current(), line) !== call.modes.inverse
+        ? topic.get()
+        : undefined,
   });
 }
 

@@ -11,7 +11,11 @@ import { type CommandCall, gathering, type Stage, type StageContext } from "../s
 const LINES_PER_BATCH = 2048;
 
 /** Gives the indexes of the lines in their new order. */
-export type Arrange = (lines: readonly string[], context: StageContext) => ArrayLike<number>;
+export type Arrange = (
+  lines: readonly string[],
+  context: StageContext,
+  all: Batch,
+) => ArrayLike<number>;
 
 export function reordering(arrange: Arrange, footprint?: () => Footprint): Stage {
   return gathering((input, context) => reorder(Array.from(input), arrange, context), footprint);
@@ -20,7 +24,7 @@ export function reordering(arrange: Arrange, footprint?: () => Footprint): Stage
 function reorder(batches: readonly Batch[], arrange: Arrange, context: StageContext): Batches {
   const all = Batch.concat(batches.map((batch) => batch.withColumns({ markers: undefined })));
   const lines = all.lines();
-  return inOrder(all.withContent(lines, all.ascii), arrange(lines, context));
+  return inOrder(all.withContent(lines, all.ascii), arrange(lines, context, all));
 }
 
 function* inOrder(all: Batch, order: ArrayLike<number>): Batches {
@@ -44,9 +48,13 @@ export function customSort(call: CommandCall): Promise<Stage> {
 }
 
 async function sortByCode({ name, modes, session }: CommandCall, source: string): Promise<Stage> {
+  const { lineValue } = await import("../perl/line_stage.ts");
   const code = await (await session.loadPerl()).compile(name, source, { standIns: modes.standIns });
   return reordering(
-    (lines, context) => code.asComparator(context, (compare) => orderBy(lines, compare)),
+    (lines, context, all) => {
+      const values = lines.map((line, index) => lineValue(line, all, index));
+      return code.asComparator(context, (compare) => orderBy(values, compare));
+    },
     () => code.footprint("once"),
   );
 }
@@ -109,7 +117,7 @@ function codePointSort({ session }: CommandCall): Stage {
 
 /** The lines as a block that survives being turned into bytes and back, with nothing lost. */
 function bareBlock(batch: Batch): string | undefined {
-  if (batch.origins !== undefined) return undefined;
+  if (!batch.withColumns({ markers: undefined }).isBare) return undefined;
   const block = batch.asBlock();
   return block?.isWellFormed() ? block : undefined;
 }

@@ -49,7 +49,7 @@ export class FileReader implements Input {
     this.size = file.status?.kind === "file" ? file.status.size : undefined;
     this.isOpen = file.path !== STANDARD_STREAM;
     this.stream = this.isOpen
-      ? this.reading(() => host.files.open(file.path, { read: true }))
+      ? this.reading(() => host.files.open(file.realPath ?? file.path, { read: true }))
       : host.stdin;
     this.text = new TextReader({ read: (buffer) => this.readBytes(buffer) }, session.inputEncoding);
     this.splitter = session.newSplitter();

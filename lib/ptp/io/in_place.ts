@@ -18,7 +18,7 @@ export class InPlaceEdit implements ByteSink {
   private agreedLength = 0;
 
   constructor(private readonly file: InputFile, private readonly session: Session) {
-    const open = (): Stream => session.host.files.open(file.path, { read: true });
+    const open = (): Stream => session.host.files.open(file.realPath!, { read: true });
     this.original = attempt(`cannot read ${file.label}`, open);
   }
 
@@ -61,7 +61,7 @@ export class InPlaceEdit implements ByteSink {
   private startReplacement(): Replacement {
     if (this.replacement !== undefined) return this.replacement;
     const { files } = this.session.host;
-    const replacement = this.replacement = files.replace(files.realPath(this.file.path));
+    const replacement = this.replacement = files.replace(this.file.realPath!);
     this.original.seek(0, "start");
     for (let left = this.agreedLength; left > 0;) {
       const count = this.original.read(this.buffer.subarray(0, left));

@@ -6,17 +6,17 @@ import type { Session } from "../session.ts";
 
 export const STANDARD_STREAM = "-";
 
-export interface InputFile {
-  readonly path: string;
-  readonly label: string;
-  readonly number: number;
-  /** Undefined for a standard input that cannot be examined. */
-  readonly status: FileStatus | undefined;
-}
-
 export interface FoundFile {
   readonly path: string;
+  /** Undefined for a standard input that cannot be examined. */
   readonly status: FileStatus | undefined;
+  /** Under `-i`, settled at the start, since code may change the directory. */
+  readonly realPath?: string;
+}
+
+export interface InputFile extends FoundFile {
+  readonly label: string;
+  readonly number: number;
 }
 
 /** Equal for two names of one regular file, and undefined for anything else. */
@@ -39,8 +39,12 @@ export function findFile(path: string, { host }: Session): FoundFile {
   return { path, status: attempt(`cannot read ${path}`, () => host.files.stat(path)) };
 }
 
-export function asInputFile({ path, status }: FoundFile, index = 0): InputFile {
-  return { path, status, label: path === STANDARD_STREAM ? "<STDIN>" : path, number: index + 1 };
+export function asInputFile(file: FoundFile, index = 0): InputFile {
+  return {
+    ...file,
+    label: file.path === STANDARD_STREAM ? "<STDIN>" : file.path,
+    number: index + 1,
+  };
 }
 
 /** Fails, before anything is written, if a file that was named is missing or unfit. */
@@ -67,12 +71,14 @@ function isDirectory({ path, status }: FoundFile): boolean {
 
 function editableOnce(files: readonly FoundFile[], { host }: Session): FoundFile[] {
   const seen = new Set<string>();
-  return files.filter(({ path, status }) => {
+  return files.flatMap(({ path, status }) => {
     if (status?.kind !== "file") {
       throw new Failure(`-i edits only regular files, and ${path} is a device or a pipe`);
     }
     // Two hard links part when one is edited, so each needs its own turn.
-    const name = attempt(`cannot read ${path}`, () => host.files.realPath(path));
-    return !seen.has(name) && seen.add(name);
+    const realPath = attempt(`cannot read ${path}`, () => host.files.realPath(path));
+    if (seen.has(realPath)) return [];
+    seen.add(realPath);
+    return { path, status, realPath };
   });
 }

@@ -69,13 +69,13 @@ export class Code {
   /** Lends `use` a function that compares two lines as `$a` and `$b`. */
   asComparator<Sorted>(
     context: StageContext,
-    use: (compare: (left: string, right: string) => number) => Sorted,
+    use: (compare: (left: Value, right: Value) => number) => Sorted,
   ): Sorted {
     const { symbols } = this.environment.runtime;
     const [a, b] = [symbols.glob("main::a"), symbols.glob("main::b")];
     const outer = [a.scalar, b.scalar];
     const [first, second] = [a.scalar, b.scalar] = [new Box(), new Box()];
-    const compare = (left: string, right: string): number => {
+    const compare = (left: Value, right: Value): number => {
       first.set(left);
       second.set(right);
       return Math.trunc(toFloat(this.value()));

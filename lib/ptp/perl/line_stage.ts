@@ -1,7 +1,9 @@
 /** A stage that runs Perl for each line, with `$_`, `$n`, `$.` and the markers in place. */
 
 import { Box } from "../../perl/runtime/box.ts";
+import { toText } from "../../perl/runtime/convert.ts";
 import { LoopJump } from "../../perl/runtime/errors.ts";
+import type { Value } from "../../perl/runtime/value.ts";
 import { Batch, type Batches } from "../batch.ts";
 import { Failure } from "../errors.ts";
 import { combine, FILES, type Footprint } from "../footprint.ts";
@@ -17,9 +19,9 @@ export interface LineTask {
   /** All the code that `step` may run. */
   readonly codes: readonly Code[];
   /** Returns the new line, or undefined to drop it. `topic` is `$_`. */
-  step(line: string, topic: Box, cursor: Cursor): string | undefined;
+  step(line: string, topic: Box, cursor: Cursor): Value;
   /** The same after an error. By default the line stays as it was. */
-  recover?(line: string, topic: Box): string | undefined;
+  recover?(line: string, topic: Box): Value;
   /** An error is reported, and does not end the run. */
   readonly goesOn?: boolean;
   readonly setsMarkers?: boolean;
@@ -47,6 +49,16 @@ export function lineStage(perl: PerlEnvironment, task: LineTask): Stage {
   }, footprint);
 }
 
+/** A line as code sees it: what earlier code left there, if it is still unchanged. */
+export function lineValue(line: string, batch: Batch, index: number): Value {
+  const value = batch.values?.[index];
+  return value !== undefined && toText(value) === line ? value : line;
+}
+
+function isMoreThanText(value: Value): boolean {
+  return typeof value === "number" ? !Number.isInteger(value) : typeof value === "object";
+}
+
 function reachesAllMarkers({ codes }: LineTask): boolean {
   return codes.some(({ effects: { reads, writes, actions } }) =>
     reads.has(MARKER_ARRAY) || writes.has(MARKER_ARRAY) || actions.has("unknown")
@@ -70,28 +82,33 @@ class LineRunner {
     const lines = batch.lines();
     const results: string[] = [];
     const kept: number[] = [];
+    let values: Value[] | undefined;
     const split = batch.withContent(lines);
     perl.enter(this.context, split);
     try {
       for (let index = 0; index < lines.length; index++) {
         const result = this.runLine(lines[index], index, batch);
         if (result === undefined) continue;
-        results.push(result);
+        if (isMoreThanText(result)) (values ??= new Array(lines.length))[index] = result;
+        results.push(toText(result));
         kept.push(index);
       }
     } finally {
       topic.scalar = outerTopic;
       perl.flush();
     }
-    const marked = batch.withColumns({ markers: perl.cursor.changedMarkers ?? batch.markers });
+    const marked = batch.withColumns({
+      markers: perl.cursor.changedMarkers ?? batch.markers,
+      values,
+    });
     return kept.length === lines.length
       ? marked.withContent(results)
       : marked.select(kept, results);
   }
 
-  private runLine(line: string, index: number, batch: Batch): string | undefined {
+  private runLine(line: string, index: number, batch: Batch): Value {
     const { perl, task } = this;
-    const topic = perl.runtime.topic.scalar = new Box(line);
+    const topic = perl.runtime.topic.scalar = new Box(lineValue(line, batch, index));
     perl.moveTo(index, ++this.linesDone);
     try {
       return task.step(line, topic, perl.cursor);
