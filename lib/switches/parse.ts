@@ -72,7 +72,7 @@ function applyBundle<Target>(
 ): void {
   while (cursor.rest !== "") {
     // A `#!` line arrives as one bundle with spaces in it.
-    if (cursor.take(/^\s+/) !== "") {
+    if (cursor.take(/^ +/) !== "") {
       if (cursor.take(/^-(?!-)/) === "") return;
       continue;
     }

@@ -98,6 +98,6 @@ function applyShebang(text: string, settings: Settings): void {
     throw new UsageError(`Handing a script to another program (${line}) is not supported by ptp.`);
   }
   // An editor's `-*- mode -*-` note is not a switch.
-  const switches = /perl\S*\s+(-.*)/.exec(line.replace(/-\*-.*/, ""))?.[1];
+  const switches = /perl\S*\s+(-.*)/.exec(line.replace(/-\*-.*/, "").replace(/\s/g, " "))?.[1];
   if (switches !== undefined) parseSwitches([decodeUtf8(switches)], SHEBANG_SWITCHES, settings);
 }

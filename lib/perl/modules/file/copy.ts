@@ -39,8 +39,6 @@ function withHandle(
   if (channel === undefined) return false;
   const used = use(channel);
   const closed = isHandle(file) || io.close(io.handleOf(glob));
-  // The caller is told, and decides.
-  io.failedOutputs.delete(channel);
   return used && closed;
 }
 

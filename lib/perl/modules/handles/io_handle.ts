@@ -91,7 +91,7 @@ const HANDLE_METHODS = {
     options,
   ),
   fdopen: method(fdopen),
-  close: method((runtime, glob, _, want) => close(runtime, glob, want)),
+  close: method(close),
   opened: method((runtime, glob) => positioned.fileno(runtime, glob) !== undefined),
   fileno: method(positioned.fileno),
   eof: method(eof),

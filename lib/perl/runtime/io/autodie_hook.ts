@@ -24,7 +24,7 @@ function checked(name: string, row: Builtin): Builtin {
   const checkedRun = (runtime: Runtime, ...args: unknown[]): Value => {
     const result = run(runtime, ...args);
     if (!runtime.site.pragmas.autodie.has(name)) return result;
-    const shown = args.filter((_, index) => row.parameters[index] !== "want").flat()
+    const shown = args.flat()
       .filter((arg) => typeof arg === "object" ? arg instanceof PerlObject : arg !== undefined);
     if (hasFailed(name, result, shown as Value[])) {
       runtime.symbols.glob("autodie::_fail").code?.call([name, ...shown as Value[]], VOID);

@@ -30,6 +30,8 @@ export class Channel implements Sink {
   users = 1;
   /** Whether output may wait in the buffer; undefined until the first write asks. */
   buffers: boolean | undefined = undefined;
+  /** The position, for a pipe, which has none. */
+  private transferred = 0;
   private knownKind: FileKind | undefined = undefined;
 
   /** `number` is what `fileno` gives: -1 for a file in memory. */
@@ -59,6 +61,7 @@ export class Channel implements Sink {
     if (!this.isPlainFile) io.beforeWaiting();
     const count = io.attempt(() => this.file.stream.read(buffer));
     if (count === undefined) this.failure = io.errno;
+    this.transferred += count ?? 0;
     this.runtime.interrupt?.();
     return count;
   }
@@ -81,6 +84,7 @@ export class Channel implements Sink {
 
   writeBytes(bytes: Uint8Array): boolean {
     const { io } = this.runtime;
+    this.transferred += bytes.length;
     if (io.succeeds(() => this.file.stream.write(bytes))) return true;
     if (io.errno === errorNumber("EPIPE")) raise(this.runtime, "PIPE");
     this.failure = io.errno;
@@ -91,17 +95,21 @@ export class Channel implements Sink {
   /** Moves the file's position back to where the program has read. */
   giveBackUnread(): void {
     const unread = this.reader?.unreadByteCount() ?? 0;
-    if (unread > 0 && this.isPlainFile) this.seek(0, "current");
+    if (unread > 0 && this.isPlainFile) this.move(0, "current");
   }
 
-  tell(): number | undefined {
+  tell(): number {
     this.writer?.flush();
-    const position = this.runtime.io.attempt(() => this.file.stream.seek(0, "current"));
-    return position === undefined ? undefined : position - (this.reader?.unreadByteCount() ?? 0);
+    const position = this.runtime.io.quietly(() => this.file.stream.seek(0, "current"));
+    return (position ?? this.transferred) - (this.reader?.unreadByteCount() ?? 0);
   }
 
   seek(offset: number, from: "start" | "current" | "end"): boolean {
     this.writer?.flush();
+    return this.move(offset, from);
+  }
+
+  private move(offset: number, from: "start" | "current" | "end"): boolean {
     if (from === "current") offset -= this.reader?.unreadByteCount() ?? 0;
     if (!this.runtime.io.succeeds(() => this.file.stream.seek(offset, from))) return false;
     this.reader?.restart();

@@ -133,6 +133,10 @@ export function errorNumber(name: string): number | undefined {
   return Object.hasOwn(NUMBERS, name) ? NUMBERS[name] : undefined;
 }
 
+export function errorNumberOrGeneric(name: string): number {
+  return errorNumber(name) ?? NUMBERS.EIO;
+}
+
 export function errorMessage(errno: number): string {
   if (errno === 0) return "";
   const name = errorNames().find((candidate) => NUMBERS[candidate] === errno);

@@ -6,7 +6,7 @@ import { unsupported } from "../errors.ts";
 import type { Glob } from "../glob.ts";
 import { toGlob } from "../references.ts";
 import type { Runtime } from "../runtime.ts";
-import { asScalar, LIST, type Result, type Value, VOID, type Want } from "../value.ts";
+import { asScalar, LIST, type Result, type Value, type Want } from "../value.ts";
 import { obeyingAutodie } from "./autodie_hook.ts";
 import { open } from "./open.ts";
 import { sleep } from "./signals.ts";
@@ -33,19 +33,15 @@ export function eof({ io }: Runtime, given: Glob | undefined): boolean {
   return handle?.reader?.atEnd() ?? true;
 }
 
-export function close({ io }: Runtime, glob: Glob, want: Want): boolean {
+export function close({ io }: Runtime, glob: Glob): boolean {
   const handle = glob.io;
   if (handle?.tiedTo !== undefined) return io.askTied(handle, "CLOSE", []);
-  const channel = handle?.channel;
   if (handle !== undefined) handle.lineNumber = handle.page.linesLeft = handle.page.number = 0;
-  if (handle === undefined || channel === undefined) {
+  if (handle?.channel === undefined) {
     io.setErrno("EBADF");
     return false;
   }
-  const closed = io.close(handle);
-  // A program that looks at the result has been told of a failure, and decides for itself.
-  if (want !== VOID) io.failedOutputs.delete(channel);
-  return closed;
+  return io.close(handle);
 }
 
 export function binmode({ io }: Runtime, glob: Glob, layers: string | undefined): Value {
@@ -103,10 +99,10 @@ export const IO_BUILTINS: BuiltinTable = obeyingAutodie({
     run: openHandle,
   }),
   close: builtin({
-    parameters: ["want", "handle?"],
+    parameters: ["handle?"],
     returns: "boolean",
     effects: ["system", "input", "output"],
-    run: (runtime, want, glob) => close(runtime, glob ?? runtime.io.selected, want),
+    run: (runtime, glob) => close(runtime, glob ?? runtime.io.selected),
   }),
   binmode: builtin({
     parameters: ["handle", "string?"],

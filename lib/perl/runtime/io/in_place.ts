@@ -3,6 +3,7 @@ import { die } from "../errors.ts";
 import type { Glob } from "../glob.ts";
 import type { Runtime } from "../runtime.ts";
 import type { Channel } from "./channel.ts";
+import { errorNumberOrGeneric } from "./errno.ts";
 import type { Handle } from "./handle.ts";
 import { toHost, toPath } from "./host_text.ts";
 import { openStream } from "./open.ts";
@@ -14,8 +15,9 @@ export class InPlaceEdit extends PartialStream {
   private readonly selectedBefore: Glob;
   private channel: Channel | undefined = undefined;
   private keep = true;
-  private failure: HostError | undefined = undefined;
-  private written = 0;
+  /** The error number of the first thing that went wrong, or 0. */
+  private failure = 0;
+  private readonly source: Channel | undefined;
 
   private constructor(
     private readonly runtime: Runtime,
@@ -25,6 +27,7 @@ export class InPlaceEdit extends PartialStream {
     private readonly backup: string | undefined,
   ) {
     super();
+    this.source = input.channel;
     this.output = runtime.symbols.glob("main::ARGVOUT");
     this.selectedBefore = runtime.io.selected;
   }
@@ -52,15 +55,12 @@ export class InPlaceEdit extends PartialStream {
 
   override write(bytes: Uint8Array): void {
     this.notingFailure(() => this.replacement.write(bytes));
-    this.written += bytes.length;
-  }
-
-  override seek(offset: number, from: "start" | "current" | "end"): number {
-    return offset === 0 && from !== "start" ? this.written : super.seek(offset, from);
   }
 
   override close(): void {
-    if (!this.keep || this.failure !== undefined) this.replacement.discard();
+    // A failed read looks like the end of the file.
+    this.failure ||= this.source?.failure ?? 0;
+    if (!this.keep || this.failure !== 0) this.replacement.discard();
     else this.notingFailure(() => this.replacement.commit(this.backup));
   }
 
@@ -68,7 +68,7 @@ export class InPlaceEdit extends PartialStream {
     try {
       action();
     } catch (error) {
-      if (error instanceof HostError) this.failure ??= error;
+      if (error instanceof HostError) this.failure ||= errorNumberOrGeneric(error.code);
       throw error;
     }
   }
@@ -92,9 +92,9 @@ export class InPlaceEdit extends PartialStream {
     if (handle.channel === this.channel) io.close(handle);
     else if (this.channel?.users === 1) this.channel.close();
     io.selected = this.selectedBefore;
-    if (this.failure === undefined) return undefined;
+    if (this.failure === 0) return undefined;
     if (this.channel !== undefined) io.failedOutputs.delete(this.channel);
-    io.setErrno(this.failure.code);
+    io.errno = this.failure;
     return `Can't do inplace edit on ${this.name}, which is left as it was: ${io.errorText}`;
   }
 }

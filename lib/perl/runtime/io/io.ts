@@ -16,7 +16,7 @@ import { asList, asScalar, LIST, type Result, SCALAR, type Value, type Want } fr
 import { ArgumentFiles } from "./argv.ts";
 import { type Access, Channel } from "./channel.ts";
 import { Descriptors, isSameFile, OpenFile } from "./descriptors.ts";
-import { errorMessage, errorNumber } from "./errno.ts";
+import { errorMessage, errorNumber, errorNumberOrGeneric } from "./errno.ts";
 import { Handle } from "./handle.ts";
 import { openData } from "./open.ts";
 import { RecordSeparator } from "./record_separator.ts";
@@ -80,8 +80,8 @@ export class Io {
   }
 
   /** Opens `glob` on the program's own source, at the text after `__DATA__`. */
-  openData(glob: Glob, source: string, offset: number): void {
-    openData(this.runtime, glob, source, offset);
+  openData(glob: Glob, source: string, offset: number, isUtf8 = false): void {
+    openData(this.runtime, glob, source, offset, isUtf8);
   }
 
   /** A form of the Host's `path` that still holds after the program changes directory. */
@@ -162,7 +162,11 @@ export class Io {
   printf(glob: Glob | undefined, items: Value[]): boolean {
     const target = glob ?? this.selected;
     if (target.io?.tiedTo !== undefined) return this.askTied(target.io, "PRINTF", items);
-    return this.writeTo(target, sprintf(this.runtime, toText(items[0]), items.slice(1)), "printf");
+    return this.writeTo(
+      target,
+      sprintf(this.runtime, toText(items[0]), items.slice(1), "printf"),
+      "printf",
+    );
   }
 
   printText(text: string): boolean {
@@ -178,24 +182,24 @@ export class Io {
     if (handle?.writer === undefined || handle.tiedTo !== undefined) {
       return this.say(undefined, [text]);
     }
-    return handle.writer.writeRecord(text, "\n");
+    return handle.writer.writeRecord(text, "\n", "say");
   }
 
   writeText(text: string): boolean {
-    return this.writeTo(this.selected, text, "print");
+    return this.writeTo(this.selected, text, "printf");
   }
 
   /** Writes `text` and nothing more. `operation` is for the warning if that cannot be done. */
   writeTo(glob: Glob, text: string, operation: string): boolean {
     const handle = glob.io;
     if (handle?.tiedTo !== undefined) return this.askTied(handle, "PRINT", [text]);
-    return handle?.writer?.write(text) ?? this.refuse(glob, operation, "input") ?? false;
+    return handle?.writer?.write(text, operation) ?? this.refuse(glob, operation, "input") ?? false;
   }
 
   writeError(text: string): void {
     const handle = this.stderr.io;
     if (handle?.tiedTo !== undefined) this.callTied(handle, "PRINT", [text]);
-    else handle?.writer?.write(text);
+    else handle?.writer?.write(text, "warn");
   }
 
   private printItems(glob: Glob, items: Value[], end: string, operation: string): boolean {
@@ -204,8 +208,8 @@ export class Io {
     const writer = handle?.writer;
     if (writer === undefined) return this.refuse(glob, operation, "input") ?? false;
     for (let index = 0; index < items.length; index++) {
-      if (index > 0 && this.fieldSeparator !== "") writer.add(this.fieldSeparator);
-      writer.add(toText(items[index]));
+      if (index > 0 && this.fieldSeparator !== "") writer.add(this.fieldSeparator, operation);
+      writer.add(toText(items[index]), operation);
     }
     return writer.write(end);
   }
@@ -243,7 +247,7 @@ export class Io {
   }
 
   setErrno(code: string): void {
-    this.errno = errorNumber(code) ?? errorNumber("EIO") ?? 0;
+    this.errno = errorNumberOrGeneric(code);
   }
 
   /** `$!` as text. */
@@ -282,7 +286,8 @@ export class Io {
   }
 
   flushAll(): void {
-    for (const channel of this.buffering) channel.writer?.flush();
+    const channels = [...this.buffering].sort((one, other) => one.number - other.number);
+    for (const channel of channels) channel.writer?.flush();
     this.buffering.clear();
   }
 

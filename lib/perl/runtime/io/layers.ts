@@ -124,9 +124,9 @@ export class Layers {
   }
 
   /** A string with a wide character goes to a byte handle as UTF-8, all of it. */
-  fit(text: string): string {
+  fit(text: string, operation: string): string {
     if (this.codec !== undefined || !hasWide(text)) return text;
-    this.warn("utf8", "Wide character in print");
+    this.warn("utf8", `Wide character in ${operation}`);
     return encodeUtf8(text);
   }
 

@@ -58,12 +58,17 @@ export function openStream(runtime: Runtime, glob: Glob, stream: Stream, access:
 }
 
 /** `source` is as the parser saw it. */
-export function openData(runtime: Runtime, glob: Glob, source: string, offset: number): void {
+export function openData(
+  runtime: Runtime,
+  glob: Glob,
+  source: string,
+  offset: number,
+  isUtf8: boolean,
+): void {
   const isText = runtime.alwaysText;
   const bytes = new Box(isText ? encodeUtf8(source) : source);
   const opening = new Opening(runtime, glob);
-  const decodes = isText || runtime.compilingPragmas.utf8;
-  opening.attach(() => opening.memory(bytes, { read: true }), decodes ? ":utf8" : "");
+  opening.attach(() => opening.memory(bytes, { read: true }), isText || isUtf8 ? ":utf8" : "");
   glob.io?.channel?.seek(isText ? encodeUtf8(source.slice(0, offset)).length : offset, "start");
 }
 

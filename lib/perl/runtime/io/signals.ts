@@ -10,8 +10,11 @@ import { VOID } from "../value.ts";
 export const SIGNAL_NAMES: readonly string[] = [
   "ZERO", "HUP", "INT", "QUIT", "ILL", "TRAP", "ABRT", "BUS", "FPE", "KILL", "USR1", "SEGV", "USR2",
   "PIPE", "ALRM", "TERM", "STKFLT", "CHLD", "CONT", "STOP", "TSTP", "TTIN", "TTOU", "URG", "XCPU",
-  "XFSZ", "VTALRM", "PROF", "WINCH", "IO", "PWR", "SYS",
+  "XFSZ", "VTALRM", "PROF", "WINCH", "IO", "PWR", "SYS", "NUM32", "NUM33", "RTMIN",
+  ...Array.from({ length: 29 }, (_, index) => `NUM${35 + index}`), "RTMAX",
 ];
+
+export const SIGNAL_ALIASES: readonly string[] = ["IOT", "CLD", "POLL"];
 
 const HARMLESS = new Set(["ZERO", "CHLD", "CONT", "URG", "WINCH"]);
 /** A shell reports a process that a signal ended as this plus the signal's number. */

@@ -14,6 +14,7 @@ import { VirtualHash } from "../virtual.ts";
 import { errorNames, errorNumber } from "./errno.ts";
 import type { Handle } from "./handle.ts";
 import { fromHost, toHost } from "./host_text.ts";
+import { SIGNAL_ALIASES, SIGNAL_NAMES } from "./signals.ts";
 
 type SetUp = SpecialVariables[string];
 
@@ -209,6 +210,11 @@ export const IO_VARIABLES: SpecialVariables = {
   "PerlIO::get_layers": (runtime, glob) => {
     const options = { prototype: "*;@", effects: ["state"] } as const;
     glob.code = nativeSub(glob.fullName, ([handle]) => listLayers(runtime, handle), options);
+  },
+  "main::SIG": (_, glob) => {
+    for (const name of [...SIGNAL_NAMES.slice(1), ...SIGNAL_ALIASES]) {
+      glob.hash.set(name, undefined);
+    }
   },
   "main::ENV": (runtime, glob) => void (glob.hash = new EnvironmentHash(runtime)),
 

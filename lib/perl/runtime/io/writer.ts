@@ -23,25 +23,26 @@ export class Writer {
 
   constructor(private readonly sink: Sink, private readonly layers: Layers) {}
 
-  write(text: string): boolean {
-    if (text !== "") this.append(text);
+  /** `operation` is the function that a "Wide character" warning names. */
+  write(text: string, operation = "print"): boolean {
+    if (text !== "") this.append(text, operation);
     return this.pending.length <= this.limit || this.overflow();
   }
 
-  writeRecord(text: string, end: string): boolean {
-    this.append(text);
+  writeRecord(text: string, end: string, operation = "print"): boolean {
+    this.append(text, operation);
     return this.write(end);
   }
 
   /** One of several pieces that go out together, at the `write` that must follow. */
-  add(text: string): void {
-    this.append(text);
+  add(text: string, operation: string): void {
+    this.append(text, operation);
     if (this.pending.length > BLOCK_SIZE) this.overflow();
   }
 
-  private append(text: string): void {
+  private append(text: string, operation: string): void {
     // On a line of its own, since the warning that `fit` may give can flush this buffer.
-    if (wideText.possible) text = this.layers.fit(text);
+    if (wideText.possible) text = this.layers.fit(text, operation);
     this.pending += text;
   }
 

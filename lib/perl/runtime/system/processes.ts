@@ -26,9 +26,29 @@ function system(runtime: Runtime, command: Command): number {
   return status;
 }
 
+/** An alarm outlives `exec`. Nothing here can act while it waits, so a shell sends the signal. */
+function runUntilAlarm(
+  runtime: Runtime,
+  command: Command,
+  seconds: number,
+): ExitStatus | undefined {
+  const { io, host: { processes } } = runtime;
+  return startCommand(runtime, command, (argv, streams) => {
+    const child = processes.spawn(argv, streams);
+    const timer = processes.spawn(
+      processes.shellCommand(`sleep ${seconds.toFixed(3)} && kill -ALRM ${child.pid}`),
+      { stdin: "null", stdout: "null", stderr: "null" },
+    );
+    const exit = child.wait();
+    io.quietly(() => processes.kill(timer.pid, "TERM"));
+    return exit;
+  });
+}
+
 /** The Host cannot replace this process, so it runs the program and then ends as that did. */
 function exec(runtime: Runtime, command: Command): number {
-  const exit = runCommand(runtime, command);
+  const alarm = setAlarm(runtime, 0);
+  const exit = alarm > 0 ? runUntilAlarm(runtime, command, alarm) : runCommand(runtime, command);
   if (exit === undefined) return 0;
   runtime.io.argv.endEditing(false);
   throw new Exit(exit.signal === 0 ? exit.code : SIGNALLED_STATUS + exit.signal, false);
