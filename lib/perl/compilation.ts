@@ -1,5 +1,6 @@
 import { Analyzer } from "./analysis/analyzer.ts";
 import { Layout } from "./analysis/layout.ts";
+import { mayRecurse } from "./analysis/recursion.ts";
 import { syntaxOf } from "./analysis/signatures.ts";
 import { effectsOf } from "./analysis/summary.ts";
 import { type Cell, Cells } from "./codegen/cells.ts";
@@ -43,6 +44,7 @@ export class Compilation implements ParseEnvironment, Surroundings {
   readonly cells: Cells;
   /** It defined a sub or ran code while it was parsed. */
   hasDefinitions = false;
+  private mayRecurse = false;
   /** Subs wait for the end of the parse, when more is known of what they call. */
   private readonly unfinished: (() => void)[] = [];
 
@@ -60,19 +62,19 @@ export class Compilation implements ParseEnvironment, Surroundings {
     return this.owner.evaluateRequest(request);
   }
 
-  analyzer(insideSub = false): Analyzer {
+  analyzer(): Analyzer {
     const { symbols } = this.runtime;
     return new Analyzer(
       builtins,
       (name) => this.optimize ? symbols.find(name)?.code : undefined,
-      insideSub,
     );
   }
 
   /** Compiles the parsed text, with the subs in it. */
   finish(tree: Block, shape: ProgramShape): () => Program {
     for (const compile of this.unfinished.splice(0)) compile();
-    return compileProgram(tree, shape, this.analyzer(shape.hasArgs), this);
+    if (this.mayRecurse || mayRecurse(tree, this.analyzer())) this.runtime.host.deepenStack?.();
+    return compileProgram(tree, shape, this.analyzer(), this);
   }
 
   builtin(name: string): BuiltinSyntax | undefined {
@@ -117,6 +119,7 @@ export class Compilation implements ParseEnvironment, Surroundings {
     this.hasDefinitions = true;
     const analyzer = this.analyzer();
     const summary = analyzer.summary(definition);
+    this.mayRecurse ||= mayRecurse(definition, analyzer);
     for (const variable of new Layout(definition, analyzer).free) this.cells.share(variable);
     let isCompiled = false;
     const compile = (): void => {

@@ -21,7 +21,10 @@ export function fatalErrorText(runtime: Runtime, thrown: unknown): string | unde
     return runtime.locate(thrown.message);
   }
   if (!(thrown instanceof RangeError)) return undefined;
-  if (/call stack/i.test(thrown.message)) return runtime.locate("Recursion or nesting is too deep");
+  if (/call stack/i.test(thrown.message)) {
+    runtime.host.deepenStack?.();
+    return runtime.locate("Recursion or nesting is too deep");
+  }
   if (/string length/i.test(thrown.message)) {
     return runtime.locate(`A string is past the limit of ${MAX_STRING_LENGTH} characters`);
   }

@@ -5,6 +5,7 @@
  */
 
 import type { Host } from "../host.ts";
+import { linesAreIndependent } from "./analysis/independence.ts";
 import { effectsOf } from "./analysis/summary.ts";
 import { showCaret } from "./caret.ts";
 import type { EvalRequest } from "./codegen/generator.ts";
@@ -56,6 +57,8 @@ export interface Snippet {
   /** Includes the named subs that it calls, as they are defined now. */
   readonly effects: Effects;
   readonly readsCaptures: boolean;
+  /** It is a loop over `<>` whose input can be split at line ends and shared among threads. */
+  readonly linesAreIndependent: boolean;
   readonly tree: Block;
   /** Starts its `state` variables, flip-flops and shared lexicals afresh. */
   reset(): void;
@@ -126,6 +129,9 @@ export class Interpreter implements Owner {
       get readsCaptures(): boolean {
         const summary = compilation.analyzer().summary(tree);
         return summary.readsCaptures || summary.actions.has("unknown");
+      },
+      get linesAreIndependent(): boolean {
+        return !compilation.hasDefinitions && linesAreIndependent(tree, compilation.analyzer());
       },
       reset(): void {
         compilation.cells.reset();

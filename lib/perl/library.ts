@@ -20,16 +20,22 @@ function addBuiltins(table: BuiltinTable): void {
 
 EAGER_FAMILIES.forEach(addBuiltins);
 
-/** A string `eval`, `s///ee`, `do FILE`, or a `require` of something other than a module's name. */
-const RUNS_UNSEEN_CODE =
-  /\beval(?:bytes)?\b(?!\s*\{)|[^\w\s][a-z]*e[a-z]*e[a-z]*(?<=[^\w\s$@%][msixpodualngcer]+)(?!\w)|\bdo\b(?!\s*\{)|\brequire\b(?!\s*[A-Za-z\d])|\bre\W+eval/;
+/** Each is a way to run code that the source does not show. */
+const UNSEEN_CODE = [
+  /\beval(?:bytes)?\b(?!\s*\{)/,
+  /\bdo\b(?!\s*\{)/,
+  /\brequire\b(?!\s*[A-Za-z\d])/,
+  /\bre\W+eval/,
+  // The flags of an `s///ee`, but not a name such as `->decode`.
+  /(?<=[^\w\s$@%])(?<!->|::)(?:[msixpodualngcr]*e){2,}[msixpodualngcr]*\b(?<!code|ed)/,
+];
 const NAMED_MODULE = /\b(?:use|no|require)\s+([A-Za-z_][\w:]*)/g;
 const LOWER_CASE_MODULE = /(?<=\b(?:use|no|require)\s+)[a-z][\w:]*|\b[a-z]\w*(?=::)/g;
 /** These load the modules that they are given. */
 const LOADING_PRAGMAS = new Set(["parent", "base", "if"]);
 
 function needsEverything(source: string): boolean {
-  if (RUNS_UNSEEN_CODE.test(source)) return true;
+  if (UNSEEN_CODE.some((sign) => sign.test(source))) return true;
   return [...source.matchAll(NAMED_MODULE)].some(([, name]) =>
     LOADING_PRAGMAS.has(name) || !(Object.hasOwn(MODULES, name) || /^v\d/.test(name))
   );

@@ -16,11 +16,11 @@ export type Visitor = (node: Node, access: Access) => (() => void) | void;
 
 export class Analyzer {
   private readonly summaries = new Map<Node, Summary>();
+  private insideSub = false;
 
   constructor(
     readonly builtins: Builtins,
     private readonly findSub: (fullName: string) => PerlSub | undefined,
-    private insideSub: boolean,
   ) {}
 
   /** What a bare `shift` works on, at the node being visited. */

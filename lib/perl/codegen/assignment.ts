@@ -17,7 +17,7 @@ import { assignBoxes } from "../runtime/slices.ts";
 import type { Assignment, CompoundAssignment, Expression, Increment } from "../syntax/ast.ts";
 import { list, scalar } from "./expression.ts";
 import { type Generator, type Js, quote, sequence } from "./generator.ts";
-import { applyOperator, operand } from "./operators.ts";
+import { applyOperator, assignedOperand, operand } from "./operators.ts";
 import { type Place, place, refuseChange, slots } from "./places.ts";
 import { split } from "./special_forms.ts";
 import { type Typed, typed } from "./typed.ts";
@@ -121,7 +121,12 @@ function compoundChange(gen: Generator, node: CompoundAssignment, isBrief: boole
     steps.push(`${held} = ${right.js}`);
     right = typed(held, right.type);
   }
-  let combined = applyOperator(gen, operator, typed(target.get), right);
+  let combined = applyOperator(
+    gen,
+    operator,
+    assignedOperand(gen, node, operator, target.get),
+    right,
+  );
   if (gen.runtime.usesOverloading) {
     const plain = `(left, right) => ${
       applyOperator(gen, operator, typed("left"), typed("right")).js

@@ -1,13 +1,16 @@
 /** `map`, `grep` and `sort`. */
 
-import { grep, map, sortAsText, sortByBlock, sortBySub, valuesOf } from "../runtime/iteration.ts";
+import { sortKeysOf } from "../analysis/sort_keys.ts";
+import { grep, map, valuesOf } from "../runtime/iteration.ts";
+import { sortAsText, sortByBlock, sortByKeys, sortBySub } from "../runtime/sorting.ts";
 import type { Iteration, Sort } from "../syntax/ast.ts";
 import { blockFunction } from "./blocks.ts";
 import { calleeSub } from "./calls.ts";
-import { list, WANT_LIST, WANT_SCALAR } from "./expression.ts";
+import { list, scalar, WANT_LIST, WANT_SCALAR } from "./expression.ts";
 import type { Generator, Js } from "./generator.ts";
 import { withTopic } from "./records/spans.ts";
 import { slots } from "./places.ts";
+import { mayWarn } from "./warnings.ts";
 
 /** With `asSlots`, the result of `grep` holds the items themselves. */
 export function iteration(gen: Generator, node: Iteration, asSlots: boolean): Js {
@@ -26,5 +29,17 @@ export function sort(gen: Generator, { comparator, list: items, at }: Sort): Js 
   const values = list(gen, items);
   if (comparator === undefined) return gen.call(sortAsText, values);
   if ("by" in comparator) return gen.call(sortBySub, "rt", values, calleeSub(gen, comparator, at));
-  return gen.call(sortByBlock, "rt", values, blockFunction(gen, comparator, WANT_SCALAR, true));
+  const block = blockFunction(gen, comparator, WANT_SCALAR, true);
+  const isPlain = gen.surroundings.optimize && !mayWarn(gen) && !gen.site.pragmas.integer;
+  const keys = isPlain ? sortKeysOf(comparator, gen.analyzer) : undefined;
+  if (keys === undefined) return gen.call(sortByBlock, "rt", values, block);
+  const functions = keys.map(({ key }) => gen.arrow("", () => `return ${scalar(gen, key).js};`));
+  return gen.call(
+    sortByKeys,
+    "rt",
+    values,
+    gen.constant(keys, "orders"),
+    `[${functions.join(", ")}]`,
+    block,
+  );
 }

@@ -13,7 +13,7 @@ import { place } from "./places.ts";
 import { asNumberSpan } from "./records/spans.ts";
 import { asBoolean, asText, commonType, type Type, type Typed, typed } from "./typed.ts";
 import { container } from "./variables.ts";
-import { checked } from "./warnings.ts";
+import { checked, mayWarn, withCheck } from "./warnings.ts";
 
 interface OperatorRow {
   /** As Perl's warnings name it. */
@@ -82,6 +82,22 @@ export function operand(
   if (!gen.layout.mayCountAsText(keyOf(node))) return code;
   const { setup, set } = place(gen, node, true);
   return typed(sequence(...setup, set(gen.call(arithmetic.usedAsNumber, code.js))));
+}
+
+/** These take an undefined variable for 0 without a warning. */
+const FORGIVING_ASSIGNMENTS = new Set(["+", "-"]);
+
+/** The left operand of `+=` and its kin, whose value `js` reads. */
+export function assignedOperand(
+  gen: Generator,
+  node: Ast.CompoundAssignment,
+  operator: Ast.BinaryOperator,
+  js: Js,
+): Typed {
+  const row = OPERATORS[operator];
+  if (row === undefined || operator === "." || !mayWarn(gen)) return typed(js);
+  const value = typed(FORGIVING_ASSIGNMENTS.has(operator) ? `(${js} ?? 0)` : js);
+  return withCheck(gen, value, node.target, row.takes, row.name);
 }
 
 export function applyOperator(

@@ -40,11 +40,12 @@ const DESCRIPTIONS: Partial<Record<Expression["kind"], string>> = {
   string: "constant item",
   bareword: "constant item",
   interpolation: "string",
-  call: "non-lvalue subroutine call",
-  methodCall: "non-lvalue subroutine call",
 };
 
 export function refuseChange(gen: Generator, node: Expression, operation: string): never {
+  if (node.kind === "call" || node.kind === "methodCall") {
+    gen.fail("Can't modify a subroutine call: lvalue subs are not supported by ptp", node.at);
+  }
   const what = node.kind === "builtin" ? node.name : DESCRIPTIONS[node.kind] ?? "this expression";
   return gen.fail(`Can't modify ${what} in ${operation}`, node.at);
 }

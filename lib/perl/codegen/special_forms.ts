@@ -58,6 +58,9 @@ export function specialForm(gen: Generator, node: BuiltinCall, want: Js): Typed 
     case "eof":
       if (first.kind !== "list" || first.items.length > 0) return undefined;
       return declaredCall(gen, { ...node, name: "eof()", args: [] }, want);
+    case "reverse":
+      // Only in scalar context does it default to `$_`.
+      return node.args.length === 0 && want === WANT_LIST ? typed("[]") : undefined;
     case "sprintf":
       return formatted(gen, node.args);
     case "readline":

@@ -37,7 +37,17 @@ export function checked(
   must: "defined" | "numeric",
   operation: string,
 ): Typed {
-  const code = scalar(gen, node);
+  return withCheck(gen, scalar(gen, node), node, must, operation);
+}
+
+/** The same where `code` has the value of `node` already. */
+export function withCheck(
+  gen: Generator,
+  code: Typed,
+  node: Expression,
+  must: "defined" | "numeric",
+  operation: string,
+): Typed {
   const isSafe = code.type !== "any" && (must === "defined" || code.type !== "string");
   if (isSafe || !mayWarn(gen)) return code;
   const check = must === "defined" ? checkDefined : checkNumeric;

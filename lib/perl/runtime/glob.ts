@@ -16,6 +16,8 @@ export class Glob extends Referent {
   format: PerlSub | undefined = undefined;
   /** The sigils under which it was imported from another package. */
   imported = "";
+  /** The glob whose slots it took over, by whose name it then prints. */
+  original: Glob | undefined = undefined;
 
   constructor(readonly packageName: string, readonly name: string) {
     super();
@@ -37,7 +39,7 @@ export class GlobValue extends PerlObject {
   }
 
   toText(): string {
-    return `*${this.glob.fullName}`;
+    return `*${(this.glob.original ?? this.glob).fullName}`;
   }
 
   toNumeric(): Numeric {

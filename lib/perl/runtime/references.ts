@@ -153,6 +153,7 @@ function copySlots(runtime: Runtime, from: Glob, to: Glob): void {
   to.hash = from.hash;
   to.io = from.io;
   to.format = from.format;
+  to.original = from.original ?? from;
   runtime.symbols.install(to, from.code);
 }
 

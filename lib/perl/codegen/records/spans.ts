@@ -114,7 +114,7 @@ export function searchFor(gen: Generator, source: Ast.PatternSource): Js | undef
 
 /** The same value for an operator that wants a number. */
 export function asNumberSpan(gen: Generator, code: Typed): Typed {
-  if (code.span === undefined) return code;
+  if (code.span === undefined || gen.runtime.usesOverloading) return code;
   const { select, bounds, otherwise } = code.span;
   return typed(`(${select} ? ${gen.records?.lines}.numberAt(${bounds}) : ${otherwise})`);
 }

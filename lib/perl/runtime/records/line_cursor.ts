@@ -12,9 +12,7 @@ import type { Glob } from "../glob.ts";
 import type { Channel } from "../io/channel.ts";
 import type { Handle } from "../io/handle.ts";
 import { checkStringLength } from "../limits.ts";
-import { parseNumber } from "../number_parse.ts";
 import type { Runtime } from "../runtime.ts";
-import type { Numeric } from "../value.ts";
 
 export const BLOCK_SIZE = 65536;
 export const NEWLINE = 10;
@@ -99,8 +97,8 @@ export class LineCursor {
     return lines;
   }
 
-  /** The number that a span starts with, read without building its string. */
-  numberAt(start: number, end: number): Numeric {
+  /** A span as an operand of arithmetic: its number if that is short and plain, and else its text. */
+  numberAt(start: number, end: number): number | string {
     const { bytes } = this;
     let digits = 0;
     let scale = 0;
@@ -112,7 +110,7 @@ export class LineCursor {
       } else if (bytes[offset] === 46 && scale === 0) scale = 1;
       else if (bytes[offset] !== NEWLINE || offset === start) digits = Infinity;
     }
-    if (end - start > 15 || digits === Infinity) return parseNumber(this.text.slice(start, end));
+    if (end - start > 15 || digits === Infinity) return this.text.slice(start, end);
     return scale > 1 ? digits / scale : digits;
   }
 
