@@ -3,6 +3,7 @@
 import { patternInterpolates } from "../../perl/syntax/interpolates.ts";
 import type { Match, Pattern } from "../../regex/pattern.ts";
 import { isAscii } from "../../text/bytes.ts";
+import { TextFinder } from "../../text/text_finder.ts";
 import { BLOCK_SIZE } from "../../text/text_reader.ts";
 import type { Batch } from "../batch.ts";
 import { compileUnderModes, fixedText, subjectKind } from "../regexes.ts";
@@ -11,6 +12,8 @@ import { constantText, parseTemplate, type Template } from "../template.ts";
 
 /** On a longer subject a bare RegExp may run out of stack, where a `Matcher` does not. */
 const MAX_BLOCK_LENGTH = 4 * BLOCK_SIZE;
+/** Below this share of the lines, it pays to look for a regex's fixed text first. */
+const RARE_SHARE = 0.25;
 
 export async function grep(call: CommandCall): Promise<Stage> {
   const { args: [source], modes: { inverse }, session } = call;
@@ -70,25 +73,31 @@ async function lineSearch({ name, modes }: CommandCall, source: string): Promise
     const matcher = pattern.matcher(subjectKind(batch));
     return (line) => matcher.test(line);
   };
+  const { requiredText } = pattern;
+  let finder: TextFinder | undefined;
+  let isRare = false;
   function inBlock(batch: Batch): FindLine | undefined {
     const { block } = batch;
-    const regExp = blockRegExp(pattern, batch);
-    if (regExp !== undefined) return regExpFinder(block!, regExp);
-    const { requiredText } = pattern;
-    if (block === undefined || requiredText === "") return undefined;
-    return candidateFinder(block, requiredText, inLine(batch));
+    if (!block) return undefined;
+    if (finder === undefined && requiredText !== "") {
+      finder = new TextFinder(requiredText, block);
+      isRare = finder.countIn(block) < batch.length * RARE_SHARE;
+    }
+    const regExp = isRare ? undefined : blockRegExp(pattern, batch);
+    if (regExp !== undefined) return regExpFinder(block, regExp);
+    return finder && candidateFinder(block, finder, inLine(batch));
   }
   return { inLine, inBlock };
 }
 
 function textSearch(text: string): LineSearch {
-  // V8 scans faster with a RegExp than with indexOf, which stops at each first character.
-  const regExp = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "g");
-  const fitsBlocks = !text.includes("\n") && text.length < 1000;
-  return {
-    inLine: () => (line) => line.includes(text),
-    inBlock: ({ block }) => fitsBlocks && block ? regExpFinder(block, regExp) : undefined,
-  };
+  let finder: TextFinder | undefined;
+  function inBlock({ block }: Batch): FindLine | undefined {
+    if (!block || text.includes("\n")) return undefined;
+    const tuned = finder ??= new TextFinder(text, block);
+    return (from) => tuned.find(block, from);
+  }
+  return { inLine: () => (line) => line.includes(text), inBlock };
 }
 
 function regExpFinder(block: string, regExp: RegExp): FindLine {
@@ -98,17 +107,17 @@ function regExpFinder(block: string, regExp: RegExp): FindLine {
   };
 }
 
-/** Tests only the lines that hold `text`. */
+/** Tests only the lines that hold the finder's text. */
 function candidateFinder(
   block: string,
-  text: string,
+  finder: TextFinder,
   matches: (line: string) => boolean,
 ): FindLine {
   return (from) => {
-    for (let at = block.indexOf(text, from); at >= 0;) {
+    for (let at = finder.find(block, from); at >= 0;) {
       const end = block.indexOf("\n", at);
       if (matches(block.slice(lineStart(block, at), end))) return at;
-      at = block.indexOf(text, end + 1);
+      at = finder.find(block, end + 1);
     }
     return -1;
   };
