@@ -41,7 +41,8 @@ function start(launch: Launch): Promise<AsyncChild> {
     read: async () => (await reader?.read())?.value,
     closeOutput: async () => await reader?.cancel(),
     wait() {
-      child.ref();
+      // It throws if the child has ended already.
+      attempt(() => child.ref());
       return child.status.then(toExitStatus);
     },
   });

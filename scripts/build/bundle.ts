@@ -20,8 +20,12 @@ const REQUIRE: Readonly<Record<Runtime, string>> = {
 const require = makeRequire(process.execPath);`,
 };
 
-/** Deno saves compiled code only when its event loop turns, which a short run never needs. */
-const TURN_EVENT_LOOP = `await import("data:text/javascript,");`;
+const SINGLE_FILE_PROLOGUE: Readonly<Record<Runtime, string>> = {
+  // Deno saves compiled code only when its event loop turns, which a short run never needs.
+  deno: `await import("data:text/javascript,");`,
+  // In a single executable, `import.meta` is empty if its first use follows a garbage collection.
+  node: "import.meta.url;",
+};
 
 function optionsFor(runtime: Runtime, programPath: string, plugins: readonly esbuild.Plugin[]) {
   return {
@@ -53,8 +57,7 @@ function withoutShebang(code: string): string {
 export async function bundle(entry: string, runtime: Runtime): Promise<string> {
   const options = optionsFor(runtime, "", [compressedPackages]);
   const { outputFiles } = await esbuild.build({ ...options, entryPoints: [entry] });
-  const code = withoutShebang(outputFiles[0].text);
-  return runtime === "deno" ? `${TURN_EVENT_LOOP}\n${code}` : code;
+  return `${SINGLE_FILE_PROLOGUE[runtime]}\n${withoutShebang(outputFiles[0].text)}`;
 }
 
 /** The program as files by name, of which a run loads only those that it needs. */

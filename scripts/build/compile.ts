@@ -54,12 +54,14 @@ async function compileWithNode(scratch: string, output: string): Promise<void> {
       mainFormat: "module",
       output,
       assets: { [SOURCE_ASSET]: script },
+      useCodeCache: true,
       execArgv: V8_FLAGS,
       execArgvExtension: "none",
       disableExperimentalSEAWarning: true,
     }),
   );
-  await run([await fetchNode(scratch), "--build-sea", settings]);
+  // The code cache holds only under the flags that it was made with.
+  await run([await fetchNode(scratch), ...V8_FLAGS, "--build-sea", settings]);
   if (Deno.build.os === "darwin") await run(["codesign", "--sign", "-", output]);
 }
 

@@ -26,6 +26,16 @@ export const PROCESS_CONTRACT: Record<string, (host: Host, dir: string) => void>
     assert.deepEqual(child.wait(), { code: 0, signal: 13 });
   },
 
+  "a child can be waited for long after it ended"({ processes, clock }) {
+    for (let round = 0; round < 10; round++) {
+      const child = processes.spawn(["yes"], { stdout: "pipe" });
+      child.stdout!.read(new Uint8Array(1));
+      child.stdout!.close();
+      clock.sleep(round / 1000);
+      assert.equal(child.wait().signal, 13);
+    }
+  },
+
   "a child answers line by line"({ processes }) {
     const child = processes.spawn(["cat"], { stdin: "pipe", stdout: "pipe" });
     const buffer = new Uint8Array(100);
