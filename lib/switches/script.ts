@@ -1,8 +1,9 @@
 /** Finds the program's text, and obeys its `#!` line. */
 
-import { type Host, HostError, type Stream } from "../host.ts";
+import { type Host, HostError } from "../host.ts";
 import { errorNumber } from "../perl/runtime/io/errno.ts";
-import { bytesToString, decodeUtf8, encodeUtf8 } from "../text/bytes.ts";
+import { readWhole } from "../perl/runtime/io/read_whole.ts";
+import { decodeUtf8, encodeUtf8 } from "../text/bytes.ts";
 import { parseSwitches, type Switch, type SwitchTable, UsageError } from "./parse.ts";
 import type { Settings } from "./settings.ts";
 import { PERL_SWITCHES } from "./switch_table.ts";
@@ -29,20 +30,11 @@ function readScript(host: Host, settings: Settings, given: string): Script {
   const path = settings.searchesPath ? searchPath(host, given) : given;
   return explaining(`Can't open perl script "${path}"`, () => {
     const stream = path === "-" ? host.stdin : host.files.open(path, { read: true });
-    const text = readAll(stream);
+    const text = readWhole(stream);
     if (path !== "-") stream.close();
     const start = text.startsWith(UTF8_MARK) ? UTF8_MARK.length : 0;
     return { name: encodeUtf8(path), text: text.slice(start) };
   });
-}
-
-function readAll(stream: Stream): string {
-  const buffer = new Uint8Array(65536);
-  let text = "";
-  for (let count; (count = stream.read(buffer)) > 0;) {
-    text += bytesToString(buffer.subarray(0, count));
-  }
-  return text;
 }
 
 function explaining<Outcome>(what: string, action: () => Outcome): Outcome {

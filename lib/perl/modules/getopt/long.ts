@@ -93,9 +93,10 @@ class Parse {
         if (settings.has("pass_through")) this.kept.push(argument);
         break;
       }
-      const isOption = /^-./s.test(argument);
-      if (isOption && settings.has("bundling") && argument[1] !== "-") this.takeBundle(argument);
-      else if (isOption) this.takeLong(argument);
+      const isOption = (settings.has("getopt_compat") ? /^[-+]./s : /^-./s).test(argument);
+      if (isOption && settings.has("bundling") && /^-[^-]/.test(argument)) {
+        this.takeBundle(argument);
+      } else if (isOption) this.takeLong(argument);
       else if (this.onOperand instanceof PerlSub) this.onOperand.call([argument], VOID);
       else this.kept.push(argument);
       if (this.kept.length > 0 && !settings.has("permute")) break;
@@ -105,7 +106,7 @@ class Parse {
   }
 
   private takeLong(argument: string): void {
-    const [, written, value] = /^--?(.[^=]*)(?:=(.*))?$/s.exec(argument) ?? [];
+    const [, written, value] = /^(?:--?|\+)(.[^=]*)(?:=(.*))?$/s.exec(argument) ?? [];
     const name = this.folded(written);
     const names = this.spellings.has(name) || !this.settings.has("auto_abbrev")
       ? [name]
