@@ -92,7 +92,9 @@ function elementPlace(gen: Generator, node: Element, isBrief: boolean): Place {
   return {
     setup: [
       `${held} = ${owner}`,
-      `${entry} = ${isHash ? locateEntry(gen, held, node) : keyFor(gen, node)}`,
+      `${entry} = ${
+        isHash ? locateEntry(gen, held, node) : `${held}.locate(${keyFor(gen, node)})`
+      }`,
     ],
     get: `${held}.${getter}(${entry})`,
     set: (value) => `${held}.${setter}(${entry}, ${value})`,

@@ -41,6 +41,12 @@ export class PerlArray extends Referent {
     return this.slots[offset] = value;
   }
 
+  /** Makes the array reach `index`, as naming an item for a change does. Returns `index`. */
+  locate(index: number): number {
+    if (index >= this.length) this.set(index, undefined);
+    return index;
+  }
+
   /** The item as a variable, created if need be. */
   box(index: number): Box {
     const offset = this.offsetForWriting(index);

@@ -1,3 +1,4 @@
+import type { Box } from "../box.ts";
 import { die } from "../errors.ts";
 import { slice } from "../slices.ts";
 import { type Separator, split } from "../split.ts";
@@ -142,6 +143,14 @@ export class Fields extends VirtualArray {
 
   override get(index: number): Value {
     return this.select(index) ? this.lines.text.slice(this.from, this.to) : this.selected();
+  }
+
+  override locate(index: number): number {
+    return this.select(index) ? index : super.locate(index);
+  }
+
+  override box(index: number): Box {
+    return super.box(this.locate(index));
   }
 
   override values(): Value[] {
