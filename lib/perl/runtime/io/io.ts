@@ -186,7 +186,7 @@ export class Io {
   }
 
   writeText(text: string): boolean {
-    return this.writeTo(this.selected, text, "printf");
+    return this.writeTo(this.selected, text, "print");
   }
 
   /** Writes `text` and nothing more. `operation` is for the warning if that cannot be done. */
