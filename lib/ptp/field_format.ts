@@ -8,6 +8,8 @@ import { compileUnderModes, fixedText } from "./regexes.ts";
 export interface FieldFormat {
   /** As Perl's `split`: empty fields at the end are dropped. `ascii` allows a faster matcher. */
   split(line: string, ascii: boolean): string[];
+  /** For a format in which every field has its place: the same, with those at the end kept. */
+  splitWhole?(line: string): string[];
   /** Makes a field fit to be joined. */
   quote(field: string): string;
   readonly separator: string;
@@ -95,6 +97,7 @@ function csvFormat(delimiter: string, separator: string): FieldFormat {
   const troubles = isTable ? [separator, "\n", "\r", ...writesCsv ? ['"'] : []] : [];
   return {
     split: (line) => withoutEmptyEnd(parseCsvRecord(line, delimiter)),
+    splitWhole: (line) => parseCsvRecord(line, delimiter),
     quote: (field) => troubles.some((it) => field.includes(it)) ? quoteCsvField(field) : field,
     separator,
     delimiters: delimiter === "\t" || delimiter === " " ? undefined : {

@@ -89,6 +89,7 @@ const QUOTED = 'id,note\r\n1,"a, ""b"""\r\n"2","x\r\n\r\ny"\r\n';
 
 testOutputs("csv", [
   ["--csv --cut 2,1", QUOTED, 'note,id\n"a, ""b""",1\n"x\r\n\r\ny",2\n'],
+  ["--csv --cut -1,-2", "a,b,\n,,\n", ",b\n\n"],
   ["--csv --lc", { stdin: QUOTED, maxRead: 3 }, "3\n"],
   ["--csv -g y", QUOTED, '"2","x\r\n\r\ny"\r\n'],
   ["--csv -P ' ' --cut 2,1", '1,"a, b"\n', "a, b 1\n"],

@@ -1,6 +1,8 @@
 /** What takes a real shell, real pipes or the real file system. */
 
 import assert from "node:assert/strict";
+import { setTimeout as delay } from "node:timers/promises";
+import fc from "fast-check";
 import { inTemporaryDirectory } from "../host/temporary_directory.ts";
 
 const CLI = new URL("../../cli.ts", import.meta.url).pathname;
@@ -61,3 +63,28 @@ testScript(
   {},
   "bash",
 );
+
+Deno.test("real process: after a signal at any moment, -i leaves the file old or new", () =>
+  inTemporaryDirectory(async (cwd) => {
+    const [before, after] = ["a", "b"].map((letter) => `${letter.repeat(99)}\n`.repeat(60_000));
+    const numRuns = Number(Deno.env.get("PTP_TEST_SIGNAL_RUNS") ?? 4);
+    const signals = fc.constantFrom<Deno.Signal>("SIGINT", "SIGTERM", "SIGKILL");
+    const runs = fc.sample(fc.tuple(signals, fc.nat(250)), { seed: 7, numRuns, unbiased: true });
+    for (const [index, [signal, pause]] of runs.entries()) {
+      const directory = `${cwd}/${index}`;
+      Deno.mkdirSync(directory);
+      Deno.writeTextFileSync(`${directory}/f`, before);
+      const args = ["run", "-A", CLI, "-i", `${directory}/f`, "-e", "say STDOUT 1", "-s", "a", "b"];
+      const child = new Deno.Command(Deno.execPath(), { args, stdout: "piped", stderr: "piped" })
+        .spawn();
+      const reader = child.stdout.getReader();
+      await reader.read();
+      reader.releaseLock();
+      const hasEnded = await Promise.race([child.status, delay(pause)]);
+      if (!hasEnded) child.kill(signal);
+      await child.output();
+      assert.ok([before, after].includes(Deno.readTextFileSync(`${directory}/f`)), signal);
+      if (signal !== "SIGKILL") assert.equal([...Deno.readDirSync(directory)].length, 1, signal);
+      Deno.removeSync(directory, { recursive: true });
+    }
+  }));

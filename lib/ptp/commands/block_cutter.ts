@@ -24,15 +24,17 @@ export class BlockCutter {
   /** No field from this index on is wanted. */
   private readonly fieldLimit: number;
   private readonly separator: Uint8Array;
+  private readonly keepsEmptyEnd: boolean;
   private lineEnd = 0;
 
   private constructor(
     private readonly indexes: readonly number[],
-    separator: string,
+    format: FieldFormat,
     private readonly delimiter: number,
     private readonly trims: boolean,
   ) {
-    this.separator = encoder.encode(separator);
+    this.separator = encoder.encode(format.separator);
+    this.keepsEmptyEnd = format.splitWhole !== undefined;
     const countsFromEnd = indexes.some((index) => index < 0);
     this.fieldLimit = countsFromEnd ? MAX_BLOCK_BYTES : Math.max(...indexes) + 1;
   }
@@ -48,7 +50,7 @@ export class BlockCutter {
       separator.isWellFormed() && !(exact + padded + separator).includes("\n");
     if (!fits) return () => undefined;
     const cutterAt = (text: string, trims: boolean): BlockCutter =>
-      new BlockCutter(indexes, separator, text === "" ? NO_BYTE : text.charCodeAt(0), trims);
+      new BlockCutter(indexes, format, text === "" ? NO_BYTE : text.charCodeAt(0), trims);
     const [atExact, atPadded] = [cutterAt(exact, false), cutterAt(padded, true)];
     return ({ block, ascii }) => {
       if (block === undefined || !block.isWellFormed()) return undefined;
@@ -69,7 +71,7 @@ export class BlockCutter {
     return decodeUtf8Bytes(this.output.subarray(0, length));
   }
 
-  /** Fills `bounds` and `lineEnd`. Returns the number of fields, less the empty ones at the end. */
+  /** Fills `bounds` and `lineEnd`. Returns the number of fields, or 0 if all are empty. */
   private findFields(start: number): number {
     const { input, bounds, delimiter, fieldLimit, trims } = this;
     let count = 0;
@@ -89,7 +91,7 @@ export class BlockCutter {
       if (byte === LF || (field >= fieldLimit && count > 0)) {
         while (byte !== LF) byte = input[++at];
         this.lineEnd = at;
-        return count;
+        return count > 0 && this.keepsEmptyEnd ? field : count;
       }
     }
   }

@@ -27,8 +27,8 @@ export async function cut(call: CommandCall): Promise<Stage> {
   const staysAscii = isAscii(format.separator);
 
   function cutLine(line: string, ascii: boolean): string {
-    const fields = format.split(line, ascii);
-    if (fields.length === 0) return "";
+    const fields = format.splitWhole?.(line) ?? format.split(line, ascii);
+    if (fields.every((field) => field === "")) return "";
     return indexes.map((index) => format.quote(fields.at(index) ?? "")).join(format.separator);
   }
 
