@@ -4,6 +4,7 @@ import type * as Ast from "../syntax/ast.ts";
 import type { Analyzer } from "./analyzer.ts";
 import type { Node } from "./operands.ts";
 import { isBuiltin, keyOf, TOPIC, unwrapped, type VariableKey } from "./shapes.ts";
+import { mutates } from "./summary.ts";
 
 /** `while (<HANDLE>) { … }`, where nothing else reads input or changes `$/`. */
 export interface RecordLoop {
@@ -14,6 +15,8 @@ export interface RecordLoop {
   readonly statements: readonly Ast.Statement[];
   /** The `continue` block prints the line, as `-p` does. */
   readonly printsEachLine: boolean;
+  /** A failed print ends the program, as under `-p`. */
+  readonly checksPrinting: boolean;
   /** `$_` must be a real variable. */
   readonly needsTopic: boolean;
   /** How many of the statements run before anything may change `$_`. */
@@ -84,6 +87,10 @@ export function recordLoopOf(loop: Ast.While, analyzer: Analyzer): RecordLoop | 
   const chomps = first?.kind === "builtin" && isBuiltin(first, "chomp") && first.args.length <= 1 &&
     isTopic(first.args[0]);
   const statements = loop.body.statements.slice(chomps ? 1 : 0);
+  const printed = printsEachLine && !jumps.has("next")
+    ? printOfNewLine(statements.at(-1), analyzer)
+    : undefined;
+  if (printed !== undefined) statements[statements.length - 1] = printed;
   const changesAt = statements.findIndex((statement) =>
     analyzer.summary(statement).writes.has(TOPIC)
   );
@@ -92,11 +99,39 @@ export function recordLoopOf(loop: Ast.While, analyzer: Analyzer): RecordLoop | 
     handle,
     chomps,
     statements,
-    printsEachLine,
+    printsEachLine: printsEachLine && printed === undefined,
+    checksPrinting: printsEachLine,
     needsTopic: statements.some((statement) => needsTopicVariable(statement, analyzer)),
     intactCount: changesAt < 0 ? statements.length : changesAt,
     printsAlone: !actions.has("system") &&
       statements.every((statement) => printsAlone(statement, analyzer)),
+  };
+}
+
+/** Just before the line is printed, `$_ = "…"` and `$_ .= "…"` need not build the new line at all. */
+function printOfNewLine(
+  statement: Ast.Statement | undefined,
+  analyzer: Analyzer,
+): Ast.Statement | undefined {
+  const node = expressionOf(statement);
+  if (
+    statement?.kind !== "expression" ||
+    (node?.kind !== "assignment" && node?.kind !== "compoundAssignment")
+  ) return undefined;
+  const { target, value, at } = node;
+  if (target.kind !== "variable" || !isTopic(target) || mutates(analyzer.summary(value))) {
+    return undefined;
+  }
+  const line: Ast.Expression = node.kind === "assignment"
+    ? value
+    : { kind: "binary", operator: ".", left: target, right: value, at };
+  const isText = line.kind === "interpolation" ||
+    (line.kind === "binary" && line.operator === ".") ||
+    isBuiltin(line, "join") || isBuiltin(line, "sprintf");
+  if (!isText || (node.kind === "compoundAssignment" && node.operator !== ".")) return undefined;
+  return {
+    ...statement,
+    expression: { kind: "print", name: "print", handle: undefined, args: [line], at },
   };
 }
 

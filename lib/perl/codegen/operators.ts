@@ -216,11 +216,13 @@ export function flipFlop(gen: Generator, node: Ast.Range): Typed {
     const bound = unwrapped(wrapped);
     if (bound.kind !== "number" && bound.kind !== "string") return condition(gen, bound);
     // A constant is compared with the line number.
-    return gen.call(
-      compare.numericEqual,
-      `${gen.glob("main::.")}.scalar.get()`,
-      scalar(gen, bound).js,
-    );
+    const lineNumber = scalar(gen, {
+      kind: "variable",
+      sigil: "$",
+      binding: "main::.",
+      at: node.at,
+    });
+    return applyOperator(gen, "==", lineNumber, scalar(gen, bound)).js;
   };
   const [from, to, last] = [test(node.from), test(node.to), gen.temporary()];
   const ends = node.operator === ".." ? `(${count}++, ${to})` : `(${count}++ > 0 && ${to})`;

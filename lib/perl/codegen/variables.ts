@@ -44,6 +44,9 @@ export function readVariable(gen: Generator, node: Readable): Typed {
     return typed(gen.isBoxed(binding) ? `${gen.nameOf(binding)}.get()` : gen.nameOf(binding));
   }
   if (binding === "main::_" && gen.records?.topic !== undefined) return gen.records.topic;
+  if (binding === "main::." && gen.records !== undefined) {
+    return typed(`${gen.records.lines}.lineNumber`, "number");
+  }
   const group = binding === "main::&" ? 0 : captureNumber(binding);
   if (group !== undefined && gen.groups !== undefined) return typed(`${gen.groups}[${group}]`);
   return typed(group ? gen.call(capture, "rt", `${group}`) : `${gen.glob(binding)}.scalar.get()`);

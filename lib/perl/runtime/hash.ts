@@ -1,4 +1,4 @@
-import { Box, type Slot, valueOf } from "./box.ts";
+import { Box, boxOf, type Slot, valueOf } from "./box.ts";
 import { toText } from "./convert.ts";
 import { type ByteText, StringTable } from "./string_table.ts";
 import { Referent, type Value } from "./value.ts";
@@ -49,28 +49,27 @@ export class PerlHash extends Referent {
   }
 
   getAt(entry: number): Value {
-    return valueOf(this.table.values[entry]);
+    return valueOf(this.table.itemAt(entry));
   }
 
   setAt(entry: number, value: Value): Value {
-    const slots = this.table.values;
-    const slot = slots[entry];
+    const slot = this.table.itemAt(entry);
     if (typeof slot === "object" && slot instanceof Box) return slot.set(value);
-    return slots[entry] = value;
+    this.table.put(entry, value);
+    return value;
   }
 
   /** The entry as a variable, created if need be. */
   box(key: string): Box {
     const entry = this.table.ensure(key);
-    const slots = this.table.values;
-    const slot = slots[entry];
-    return slot instanceof Box ? slot : slots[entry] = new Box(slot);
+    const box = boxOf(this.table.itemAt(entry));
+    this.table.put(entry, box);
+    return box;
   }
 
   /** Puts another variable in the entry's place. */
   bind(key: string, box: Box): void {
-    const entry = this.table.ensure(key);
-    this.table.values[entry] = box;
+    this.table.put(this.table.ensure(key), box);
   }
 
   has(key: string): boolean {
@@ -82,19 +81,19 @@ export class PerlHash extends Referent {
   }
 
   clear(): void {
-    if (this.table.keys.length > 0) this.table = new StringTable();
+    if (this.table.end > 0) this.table = new StringTable();
     this.cursor = 0;
   }
 
   /** A new list of the keys. Restarts `nextKey`. */
   keys(): string[] {
     this.restart();
-    return this.table.liveKeys();
+    return this.table.collect((entry) => this.table.keyAt(entry) as string);
   }
 
   values(): Value[] {
     this.restart();
-    return this.table.liveValues().map(valueOf);
+    return this.table.collect((entry) => this.getAt(entry));
   }
 
   boxes(): Box[] {
@@ -123,9 +122,9 @@ export class PerlHash extends Referent {
 
   /** For `each`: undefined at the end, after which it starts again. */
   nextKey(): string | undefined {
-    const keys = this.table.keys;
-    while (this.cursor < keys.length) {
-      const key = keys[this.cursor++];
+    while (this.cursor < this.table.end) {
+      const key = this.table.keyAt(this.cursor);
+      this.cursor += 2;
       if (key !== undefined) return key;
     }
     this.restart();

@@ -9,7 +9,7 @@ import { toText } from "../../runtime/convert.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import type { Value } from "../../runtime/value.ts";
 import type { Expression, Print } from "../../syntax/ast.ts";
-import { listOf, scalar, text } from "../expression.ts";
+import { list, listOf, scalar, text } from "../expression.ts";
 import { constantFormat } from "../formats.ts";
 import { type Generator, type Js, quote, sequence } from "../generator.ts";
 import type { Typed } from "../typed.ts";
@@ -77,6 +77,12 @@ class Pieces {
     const items = listed.flatMap(sliceElements);
     const fields = items.length === 1 ? standIn(gen, items[0]) : undefined;
     if (fields !== undefined) return this.write("joinedFields", separator, fields);
+    const [first] = items;
+    const sliced = items.length === 1 && first.kind === "slice" && !first.pairs &&
+      standIn(gen, first.container);
+    if (sliced) {
+      return this.write("joinedSlice", separator, sliced, this.hold(list(gen, first.keys)));
+    }
     if (!items.every((item) => isSingle(item, gen.analyzer.builtins))) {
       return this.write("joined", separator, this.hold(listOf(gen, items)));
     }

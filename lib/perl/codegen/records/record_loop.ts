@@ -50,7 +50,7 @@ export function recordLoop(gen: Generator, plan: RecordLoop): Js {
   if (canBuffer && (printsSpans || rewrite !== undefined || skipped !== undefined)) {
     records.output = output;
     records.setup.push(
-      `const ${output} = ${gen.construct(ByteOutput, lines, `${plan.printsEachLine}`)};`,
+      `const ${output} = ${gen.construct(ByteOutput, lines, `${plan.checksPrinting}`)};`,
     );
   }
 

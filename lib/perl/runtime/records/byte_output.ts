@@ -2,7 +2,7 @@ import { bytesToString, writeBytes } from "../../../text/bytes.ts";
 import { convert } from "../builtins/sprintf_convert.ts";
 import type { Directive } from "../builtins/sprintf_format.ts";
 import { hasWide } from "../characters.ts";
-import { toText } from "../convert.ts";
+import { toInteger, toText } from "../convert.ts";
 import { die } from "../errors.ts";
 import type { Io } from "../io/io.ts";
 import type { Value } from "../value.ts";
@@ -47,7 +47,7 @@ export class ByteOutput {
   /** A part of the current block. */
   span(from: number, to: number): void {
     if (this.length + to - from > CAPACITY) this.flush();
-    if (to - from > SHORT_SPAN || to + 4 > this.lines.bytes.length) {
+    if (to - from > SHORT_SPAN) {
       return this.block(this.lines.bytes.subarray(from, to));
     }
     const { view, length } = this;
@@ -112,9 +112,20 @@ export class ByteOutput {
   joinedFields(separator: string, fields: Fields): void {
     for (let index = 0, count = fields.length; index < count; index++) {
       if (index > 0) this.text(separator);
-      if (fields.select(index)) this.span(fields.from, fields.to);
-      else this.value(fields.selected());
+      this.field(fields, index);
     }
+  }
+
+  joinedSlice(separator: string, fields: Fields, keys: readonly Value[]): void {
+    for (let index = 0; index < keys.length; index++) {
+      if (index > 0) this.text(separator);
+      this.field(fields, toInteger(keys[index]));
+    }
+  }
+
+  private field(fields: Fields, index: number): void {
+    if (fields.select(index)) this.span(fields.from, fields.to);
+    else this.value(fields.selected());
   }
 
   /** A span under `%s` with a width. */

@@ -4,6 +4,7 @@ import { slice } from "../slices.ts";
 import { type Separator, split } from "../split.ts";
 import type { Value } from "../value.ts";
 import { VirtualArray } from "../virtual.ts";
+import { HIGH_BITS, nextByte, nextUnprintable } from "../../../text/word_search.ts";
 import type { LineCursor } from "./line_cursor.ts";
 
 const ON_SPACE = -1;
@@ -36,6 +37,7 @@ export class Fields extends VirtualArray {
   private index = 0;
   private readonly byte: number;
   private readonly spaces: Uint8Array;
+  private readonly highBits: number;
 
   constructor(
     private readonly lines: LineCursor,
@@ -45,6 +47,7 @@ export class Fields extends VirtualArray {
     super();
     this.byte = separator?.pattern.literal?.charCodeAt(0) ?? ON_SPACE;
     this.spaces = spaceTable(latin1Spaces ? [0x85, 0xa0] : []);
+    this.highBits = latin1Spaces ? HIGH_BITS : 0;
   }
 
   /** Starts on the current line. */
@@ -108,13 +111,15 @@ export class Fields extends VirtualArray {
   }
 
   private scanWords(wanted: number): void {
-    const { lines: { bytes, end }, spaces, bounds } = this;
+    const { lines: { bytes, view, end }, spaces, highBits, bounds } = this;
     let { count, offset } = this;
     while (count < wanted) {
       while (offset < end && spaces[bytes[offset]] !== 0) offset++;
       if (offset >= end) break;
       bounds[2 * count] = offset;
-      while (offset < end && spaces[bytes[offset]] === 0) offset++;
+      do offset = nextUnprintable(view, offset + 1, end, highBits); while (
+        offset < end && spaces[bytes[offset]] === 0
+      );
       bounds[2 * count++ + 1] = offset++;
     }
     this.count = count;
@@ -122,12 +127,12 @@ export class Fields extends VirtualArray {
   }
 
   private scanSeparated(wanted: number): void {
-    const { lines: { bytes, end }, byte, bounds } = this;
+    const { lines: { view, end }, byte, bounds } = this;
     let { count, offset } = this;
     // An empty field exists only if a full one follows it, so the search goes on past it.
     for (let found = count; count < wanted && offset <= end; offset++) {
       const start = bounds[2 * found] = offset;
-      while (offset < end && bytes[offset] !== byte) offset++;
+      offset = nextByte(view, offset, end, byte);
       bounds[2 * found++ + 1] = offset;
       if (offset > start) count = found;
     }

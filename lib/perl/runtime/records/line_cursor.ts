@@ -19,6 +19,9 @@ export const NEWLINE = 10;
 /** On a longer block a bare RegExp may run out of stack. */
 const MAX_SEARCHED_LENGTH = 4 * BLOCK_SIZE;
 
+/** Spans are read a word at a time, so a buffer has this many bytes to spare. */
+const SLACK = 16;
+
 /** Buffers that an ended loop has left for the next. */
 const spareBuffers: Uint8Array[] = [];
 
@@ -65,6 +68,11 @@ export class LineCursor {
     this.end = this.chomps && newline >= 0 ? newline : this.after;
     this.handle.lineNumber++;
     return true;
+  }
+
+  /** `$.` */
+  get lineNumber(): number {
+    return this.handle.lineNumber;
   }
 
   line(): string {
@@ -200,7 +208,7 @@ export class LineCursor {
   }
 
   private makeRoom(count: number): void {
-    if (this.filled + count <= this.nextBytes.length) return;
+    if (this.filled + count + SLACK <= this.nextBytes.length) return;
     checkStringLength(this.filled);
     const larger = new Uint8Array(2 * (this.filled + count));
     larger.set(this.nextBytes.subarray(0, this.filled));

@@ -1,0 +1,44 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { StringTable } from "../../lib/perl/runtime/string_table.ts";
+import { stringToBytes } from "../../lib/text/bytes.ts";
+import { sortedOrder } from "../../lib/text/string_sort.ts";
+
+const key = fc.string({
+  unit: fc.constantFrom("a", "\0", "\xff", "\u0100", "aaaaa"),
+  maxLength: 5,
+});
+
+function ensureAsSpan(table: StringTable<number>, key: string) {
+  const text = `<${key}>`.padEnd(key.length + 16, "x");
+  const bytes = stringToBytes(text);
+  return table.ensureSpan({ text, bytes, view: new DataView(bytes.buffer) }, 1, 1 + key.length);
+}
+
+Deno.test("the string table holds what a Map holds, in the same order", () => {
+  const step = fc.tuple(fc.constantFrom("set", "span", "delete"), key);
+  const agrees = fc.property(fc.array(step, { maxLength: 600, size: "max" }), (steps) => {
+    const [table, model] = [new StringTable<number>(), new Map<string, number>()];
+    steps.forEach(([action, key], item) => {
+      assert.equal(table.get(key), model.get(key));
+      if (action === "delete") return void (table.delete(key), model.delete(key));
+      const isSpan = action === "span" && !key.includes("\u0100");
+      table.put(isSpan ? ensureAsSpan(table, key) : table.ensure(key), item);
+      model.set(key, item);
+    });
+    assert.equal(table.size, model.size);
+    assert.deepEqual(table.collect((entry) => [table.keyAt(entry), table.itemAt(entry)]), [
+      ...model,
+    ]);
+  });
+  fc.assert(agrees, { seed: 3, numRuns: 60 });
+});
+
+Deno.test("strings sort as Array.sort has them, equal ones in their first order", () => {
+  const agrees = fc.property(fc.array(key, { maxLength: 300, size: "max" }), (texts) => {
+    const compare = (left: number, right: number) =>
+      texts[left] < texts[right] ? -1 : Number(texts[left] > texts[right]);
+    assert.deepEqual([...sortedOrder(texts)], [...texts.keys()].sort(compare));
+  });
+  fc.assert(agrees, { seed: 3, numRuns: 60 });
+});
