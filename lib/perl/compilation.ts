@@ -6,7 +6,7 @@ import { effectsOf } from "./analysis/summary.ts";
 import { type Cell, Cells } from "./codegen/cells.ts";
 import type { EvalRequest, Surroundings } from "./codegen/generator.ts";
 import { compileProgram, compileSub, type Program, type ProgramShape } from "./codegen/unit.ts";
-import { builtins } from "./library.ts";
+import { builtins, modules } from "./library.ts";
 import { toText } from "./runtime/convert.ts";
 import { PerlError } from "./runtime/errors.ts";
 import { callMethod } from "./runtime/methods.ts";
@@ -175,6 +175,7 @@ export class Compilation implements ParseEnvironment, Surroundings {
       if (enable) runtime.compilingPragmas = pragmasOfVersion(version as string, site.pragmas);
       return;
     }
+    this.hasDefinitions ||= !modules.has(module);
     const values = args === undefined ? [] : this.valuesOf(args, site);
     runtime.loader.require(`${module.replaceAll("::", "/")}.pm`);
     if (version !== undefined) callMethod(runtime, module, "VERSION", [version], VOID);

@@ -5,6 +5,7 @@
  */
 
 import type { Host } from "../host.ts";
+import type { Analyzer } from "./analysis/analyzer.ts";
 import { linesAreIndependent } from "./analysis/independence.ts";
 import { effectsOf } from "./analysis/summary.ts";
 import { showCaret } from "./caret.ts";
@@ -60,6 +61,7 @@ export interface Snippet {
   /** It is a loop over `<>` whose input can be split at line ends and shared among threads. */
   readonly linesAreIndependent: boolean;
   readonly tree: Block;
+  readonly analyzer: Analyzer;
   /** Starts its `state` variables, flip-flops and shared lexicals afresh. */
   reset(): void;
 }
@@ -68,6 +70,8 @@ export interface MainProgram {
   readonly file: string;
   readonly checkOnly?: boolean;
   readonly pragmas?: Pragmas;
+  /** Runs the compiled program, in place of its own `run`. */
+  readonly runner?: (program: Snippet) => void;
   /** The part of the source that an error's caret may show. */
   readonly userCode?: { readonly start: number; readonly end: number };
 }
@@ -133,6 +137,9 @@ export class Interpreter implements Owner {
       get linesAreIndependent(): boolean {
         return !compilation.hasDefinitions && linesAreIndependent(tree, compilation.analyzer());
       },
+      get analyzer(): Analyzer {
+        return compilation.analyzer();
+      },
       reset(): void {
         compilation.cells.reset();
         program = instantiate();
@@ -143,7 +150,7 @@ export class Interpreter implements Owner {
   /** Compiles and runs a whole program, reports any error, and returns the exit status. */
   runMain(source: string, main: MainProgram): number {
     try {
-      const { run } = this.compile(source, { ...main, want: VOID, isMainProgram: true });
+      const program = this.compile(source, { ...main, want: VOID, isMainProgram: true });
       for (const phase of ["UNITCHECK", "CHECK"] as const) {
         runAll(this.phases[phase].splice(0).reverse());
       }
@@ -152,7 +159,8 @@ export class Interpreter implements Owner {
         this.runtime.io.writeError(`${main.file} syntax OK\n`);
       } else {
         runAll(this.phases.INIT.splice(0));
-        run();
+        if (main.runner === undefined) program.run();
+        else main.runner(program);
       }
     } catch (thrown) {
       if (!(thrown instanceof CompileError)) return this.finish(this.statusAfter(thrown));

@@ -1,6 +1,5 @@
 /** `require` and `do FILE`: a built-in module if there is one, and else a file found through `@INC`. */
 
-import { bytesToString } from "../text/bytes.ts";
 import { nearest } from "../text/nearest.ts";
 import { modules } from "./library.ts";
 import { MODULES } from "./modules/registry.ts";
@@ -10,6 +9,7 @@ import { isTrue, toText } from "./runtime/convert.ts";
 import { die, PerlError } from "./runtime/errors.ts";
 import { exportSymbols } from "./runtime/exporter.ts";
 import { toPath } from "./runtime/io/host_text.ts";
+import { readWhole } from "./runtime/io/read_whole.ts";
 import { type NativeModule, PackageBuilder } from "./runtime/native_module.ts";
 import type { Runtime } from "./runtime/runtime.ts";
 import { Referent, type Result, SCALAR, type Value, type Want } from "./runtime/value.ts";
@@ -101,12 +101,7 @@ function findSource(runtime: Runtime, path: string): { file: string; source: str
 function readSource(runtime: Runtime, file: string): string {
   const stream = runtime.host.files.open(toPath(runtime, file), { read: true });
   try {
-    const buffer = new Uint8Array(65536);
-    let source = "";
-    for (let count; (count = stream.read(buffer)) > 0;) {
-      source += bytesToString(buffer.subarray(0, count));
-    }
-    return source;
+    return readWhole(stream);
   } finally {
     stream.close();
   }

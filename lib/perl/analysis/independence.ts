@@ -1,3 +1,4 @@
+import type { Effect } from "../runtime/effects.ts";
 import type { Block } from "../syntax/ast.ts";
 import type { Analyzer } from "./analyzer.ts";
 import { expressionOf, type RecordLoop, recordLoopOf, splitAssignmentOf } from "./record_loop.ts";
@@ -6,33 +7,32 @@ import { flattened, keyOf, TOPIC, type VariableKey } from "./shapes.ts";
 /** What differs from line to line, or from file to file, besides the line itself. */
 const POSITION_VARIABLES = ["$main::.", "$main::ARGV", "@main::ARGV", "$main::I", "$main::$"];
 
+const STATELESS_EFFECTS = new Set<Effect>(["output", "fault", "abort", "indirect"]);
+
 /**
  * Whether the program is one loop over `<>` in which what each line prints depends on that line
- * alone. Then any split of the input at line ends gives, joined again, the same output.
+ * alone. Then any split of the input at line ends gives, joined again, the same output,
+ * provided that a part which warns, dies or exits is run again in its turn.
  */
 export function linesAreIndependent({ statements }: Block, analyzer: Analyzer): boolean {
   const [loop] = statements;
-  const records = statements.length === 1 && loop.kind === "while"
-    ? recordLoopOf(loop, analyzer)
-    : undefined;
-  if (
-    records?.handle.kind !== "bareword" || records.handle.name !== "ARGV" || !records.printsAlone
-  ) return false;
-  const { reads, writes, declares, actions, jumps, kinds, readsCaptures, mayReuseLastPattern } =
-    analyzer.summary(records.loop.body);
-  if (
-    [...actions].some((action) => action !== "output") || kinds.has("return") || kinds.has("local")
-  ) return false;
-  if (
-    jumps.has("last") || mayReuseLastPattern || POSITION_VARIABLES.some((key) => reads.has(key))
-  ) return false;
-  if (readsCaptures && records.loop.step === undefined && !capturesAreFresh(records, analyzer)) {
+  const isLoop = statements.length === 1 && loop.kind === "while";
+  const records = isLoop ? recordLoopOf(loop, analyzer) : undefined;
+  if (records?.handle.kind !== "bareword" || records.handle.name !== "ARGV") return false;
+  const body = analyzer.summary(records.loop.body);
+  if (![...body.actions].every((action) => STATELESS_EFFECTS.has(action))) return false;
+  if (body.kinds.has("return") || body.kinds.has("local") || body.jumps.has("last")) return false;
+  if (body.kinds.has("dereference") && body.writesIndirectly) return false;
+  if (POSITION_VARIABLES.some((key) => body.reads.has(key))) return false;
+  const keepsCaptures = body.readsCaptures && records.loop.step === undefined;
+  if (body.mayReuseLastPattern || (keepsCaptures && !capturesAreFresh(records, analyzer))) {
     return false;
   }
+
   const fresh = assignedFirst(records, analyzer);
-  return [...writes].every((key) =>
-    key === TOPIC || fresh.has(key) || (typeof key !== "string" && declares.has(key))
-  );
+  const isFresh = (key: VariableKey): boolean =>
+    key === TOPIC || fresh.has(key) || (typeof key !== "string" && body.declares.has(key));
+  return [...body.writes].every(isFresh);
 }
 
 /** The variables that every round assigns before anything reads them. */

@@ -1,5 +1,6 @@
 /** Finds the loops that can read a block of lines at a time, and what in them can stay unbuilt. */
 
+import type { PerlSub } from "../runtime/sub.ts";
 import type * as Ast from "../syntax/ast.ts";
 import type { Analyzer } from "./analyzer.ts";
 import type { Node } from "./operands.ts";
@@ -197,7 +198,7 @@ export function staysFields(
         stays &&= access !== "alias" && access !== "position";
       } else if (isArray(node)) stays &&= access === "read" || subscripted.has(node);
       else if (node.kind === "call") {
-        stays &&= !touches(analyzer.knownSub(node.callee)?.effects, key);
+        stays &&= !touches(analyzer.knownSub(node.callee), key);
       } else if (node.kind === "subroutine") stays &&= !analyzer.summary(node).reads.has(key);
       else if (node.kind === "local" || isBuiltin(node as Ast.Expression, "delete")) {
         stays &&= !analyzer.summary(node).reads.has(key);
@@ -209,12 +210,11 @@ export function staysFields(
   return stays;
 }
 
-function touches(
-  effects: { reads: ReadonlySet<string>; actions: ReadonlySet<string> } | undefined,
-  key: VariableKey,
-): boolean {
-  return effects === undefined || effects.actions.has("indirect") ||
-    (typeof key === "string" && effects.reads.has(key));
+/** A native sub follows only the references that it is given, and none to the array is taken. */
+function touches(sub: PerlSub | undefined, key: VariableKey): boolean {
+  if (sub?.effects === undefined) return true;
+  const { reads, actions } = sub.effects;
+  return (actions.has("indirect") && !sub.isNative) || (typeof key === "string" && reads.has(key));
 }
 
 /** A match on `$_` such that the loop's body does nothing for a line where it fails. */

@@ -124,9 +124,11 @@ export function print(gen: Generator, node: Print): Typed {
   const items = node.args.length > 0 ? node.args.flatMap(flattened) : [topicAt(node.at)];
   const output = gen.records?.output;
   if (output !== undefined) return typed(printPieces(gen, node, items, output), "boolean");
-  const text = node.name === "printf" && node.handle === undefined
-    ? formatted(gen, items)
-    : undefined;
+  // A tied handle has a PRINTF of its own.
+  const text =
+    node.name === "printf" && node.handle === undefined && !gen.analyzer.builtins.has("tie")
+      ? formatted(gen, items)
+      : undefined;
   if (text !== undefined) return typed(`rt.io.writeText(${text.js})`, "boolean");
   const isOneText = items.length === 1 && isSingle(items[0], gen.analyzer.builtins);
   if (isOneText && node.handle === undefined && node.name !== "printf") {

@@ -36,7 +36,7 @@ export const LAZY_FAMILIES: readonly LazyFamily[] = [
     mentions: /\b(?:(?:sys)?(?:read|seek)|syswrite|sysopen|getc|tell|fileno|truncate|flock)\b/,
     load: () => import("./io/positioned.ts"),
   },
-  { mentions: /encoding(?!\(utf-?8\))|locale/i, load: loadEncodings },
+  { mentions: /encoding(?!\(utf-?8\))|locale/i, load: loadEncodings, onlyWhenNamed: true },
   { mentions: /-[A-Za-z]\b|stat\b/, load: () => import("./system/file_tests.ts") },
   {
     mentions: /link\b|\b(?:rename|mkdir|rmdir|chdir|chmod|chown|utime|umask)\b/,
