@@ -6,7 +6,7 @@
 
 import type { Host } from "../host.ts";
 import type { Analyzer } from "./analysis/analyzer.ts";
-import { linesAreIndependent } from "./analysis/independence.ts";
+import { linesAreIndependent } from "./analysis/records/independence.ts";
 import { effectsOf } from "./analysis/summary.ts";
 import { showCaret } from "./caret.ts";
 import type { EvalRequest } from "./codegen/generator.ts";

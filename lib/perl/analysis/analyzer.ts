@@ -55,6 +55,13 @@ export class Analyzer {
     }
   }
 
+  /** Whether `test` holds for any node of the tree. */
+  some(root: Node, test: (node: Node, access: Access) => boolean): boolean {
+    let found = false;
+    this.walk(root, (node, access) => void (found ||= test(node, access)));
+    return found;
+  }
+
   summary(node: Node): Summary {
     let summary = this.summaries.get(node);
     if (summary === undefined) this.summaries.set(node, summary = summarize(node, this));

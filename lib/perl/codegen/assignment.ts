@@ -1,7 +1,6 @@
 /** `=`, `+=` and its kin, `++` and `--`. */
 
 import {
-  flattened,
   isAggregate,
   isBuiltin,
   isListTarget,

@@ -13,7 +13,7 @@ import { pushTarget } from "./jumps.ts";
 import { box, slots } from "./places.ts";
 import { recordLoop } from "./records/record_loop.ts";
 import { fieldsFor, fieldSpan, standIn, withTopic } from "./records/spans.ts";
-import { needsTopicVariable, recordLoopOf } from "../analysis/record_loop.ts";
+import { needsTopicVariable, recordLoopOf } from "../analysis/records/loop.ts";
 import { block, boundVariable, enterSite, scoped } from "./statements.ts";
 import { container } from "./variables.ts";
 

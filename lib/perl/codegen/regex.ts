@@ -17,7 +17,7 @@ import { scalar, WANT_SCALAR } from "./expression.ts";
 import { type Generator, type Js, quote, sequence } from "./generator.ts";
 import { box, place, refuseChange } from "./places.ts";
 import { searchFor, withTopic } from "./records/spans.ts";
-import { isTopic } from "../analysis/record_loop.ts";
+import { isTopic } from "../analysis/records/statements.ts";
 import { asText, type Typed, typed } from "./typed.ts";
 import { checked } from "./warnings.ts";
 

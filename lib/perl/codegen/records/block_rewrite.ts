@@ -1,15 +1,18 @@
 /** A record loop that only rewrites each line and prints it can do so to a whole block at once. */
 
 import { stringToBytes } from "../../../text/bytes.ts";
+import type { RecordLoop } from "../../analysis/records/loop.ts";
+import { addsNoLine, ignoresLine, partsOf } from "../../analysis/records/replacement.ts";
 import {
+  assignedToTopic,
   expressionOf,
+  isCallOnTopic,
   isPrintOfTopic,
   isTopic,
-  type RecordLoop,
-} from "../../analysis/record_loop.ts";
-import { constantText, TOPIC, unwrapped } from "../../analysis/shapes.ts";
+} from "../../analysis/records/statements.ts";
+import { constantText } from "../../analysis/shapes.ts";
 import { Transliterator } from "../../runtime/builtins/transliterate.ts";
-import { hasNonAscii, wideText } from "../../runtime/characters.ts";
+import { noteWide, wideText } from "../../runtime/characters.ts";
 import { blockRegExp } from "../../runtime/records/line_search.ts";
 import { substituteInLines, translateLines } from "../../runtime/records/rewrite.ts";
 import type * as Ast from "../../syntax/ast.ts";
@@ -22,11 +25,15 @@ import { withTopic } from "./spans.ts";
 /** One statement's work on a block. */
 interface Rewrite {
   apply(block: Js): Js;
-  /** The lines after it are the lines before it, one for one. */
+  /** It leaves as many lines as it found, all bytes, so that another rewrite can follow. */
   readonly keepsLines: boolean;
   /** What each byte becomes, if that is all that it does. */
   readonly table?: Uint8Array;
 }
+
+const NEWLINE = 10;
+const EVERY_BYTE = String.fromCharCode(...new Uint8Array(256).keys());
+const [LOWER_CASE, UPPER_CASE]: Ast.Transliteration["search"][] = [[[97, 122]], [[65, 90]]];
 
 /** A statement that handles every block it can, and leaves any other to the loop's own body. */
 export function blockRewrite(
@@ -40,18 +47,15 @@ export function blockRewrite(
   const rewrites: Rewrite[] = [];
   for (const statement of statements) {
     gen.site = statement.site;
-    const node = expressionOf(statement);
-    const rewrite = node && rewriteOf(gen, node, plan.chomps, statements.length === 1);
+    const rewrite = rewriteOf(gen, expressionOf(statement), plan.chomps);
     if (rewrite === undefined || rewrites.at(-1)?.keepsLines === false) return undefined;
     rewrites.push(rewrite);
   }
+  let block = `${lines}.takeLines()`;
+  for (const rewrite of rewrites) block = rewrite.apply(block);
   const table = rewrites.length === 1 ? rewrites[0].table : undefined;
-  const rewritten = rewrites.reduce(
-    (block, rewrite) => rewrite.apply(block),
-    `${lines}.takeLines()`,
-  );
   const work = table === undefined
-    ? `${output}.text(${rewritten})`
+    ? `${output}.wholeLines(${block})`
     : gen.call(translateLines, lines, gen.constant(table, "table"), output);
   const isBytes = `!${gen.constant(wideText, "wideText")}.possible`;
   return `while (${isBytes} && ${output}.copiesLines() && ${lines}.hasLines()) ${work};`;
@@ -59,113 +63,74 @@ export function blockRewrite(
 
 function rewriteOf(
   gen: Generator,
-  node: Ast.Expression,
+  node: Ast.Expression | undefined,
   chomps: boolean,
-  isAlone: boolean,
 ): Rewrite | undefined {
-  if (node.kind === "assignment") return caseChange(gen, node);
-  if (node.kind !== "substitution" && node.kind !== "transliteration") return undefined;
-  if (!isTopic(node.target)) return undefined;
-  return node.kind === "substitution"
-    ? substitution(gen, node, chomps, isAlone)
-    : translation(gen, node, chomps);
+  if (node?.kind === "substitution" && isTopic(node.target)) return substitution(gen, node, chomps);
+  if (node?.kind === "transliteration" && isTopic(node.target)) {
+    return translation(gen, node, chomps);
+  }
+  const value = assignedToTopic(node);
+  return value && caseChange(gen, value);
+}
+
+function byteTable(transliterator: Transliterator): Uint8Array {
+  return stringToBytes(transliterator.apply(EVERY_BYTE));
 }
 
 /** `$_ = uc` and `$_ = lc` */
-function caseChange(gen: Generator, { target, value }: Ast.Assignment): Rewrite | undefined {
-  const call = unwrapped(value);
-  if (target.kind !== "variable" || !isTopic(target) || call.kind !== "builtin") return undefined;
-  if (!["uc", "lc"].includes(call.name) || !isTopic(call.args[0])) return undefined;
-  // Under Unicode rules a byte may become a wide character, which changes how its line is printed.
-  if (gen.site.pragmas.features.has("unicode_strings")) return undefined;
-  const [from, to] = call.name === "uc" ? [97, 65] : [65, 97];
-  return {
-    keepsLines: true,
-    table: new Uint8Array(256).map((_, byte) =>
-      byte >= from && byte < from + 26 ? byte - from + to : byte
-    ),
-    apply: (block) => withTopic(gen, typed(block, "string"), () => text(gen, call)),
-  };
+function caseChange(gen: Generator, call: Ast.Expression): Rewrite | undefined {
+  const isUpper = isCallOnTopic(call, "uc");
+  if (!isUpper && !isCallOnTopic(call, "lc")) return undefined;
+  const apply = (block: Js): Js => withTopic(gen, typed(block, "string"), () => text(gen, call));
+  // Under Unicode rules more bytes are letters, and some become wide characters.
+  if (gen.site.pragmas.features.has("unicode_strings")) return { apply, keepsLines: false };
+  const [from, to] = isUpper ? [LOWER_CASE, UPPER_CASE] : [UPPER_CASE, LOWER_CASE];
+  return { apply, keepsLines: true, table: byteTable(new Transliterator(from, to, "")) };
 }
 
 function translation(
   gen: Generator,
-  { search, replacement, flags }: Ast.Transliteration,
+  node: Ast.Transliteration,
   chomps: boolean,
 ): Rewrite | undefined {
+  const { search, replacement, flags } = node;
   if (flags.includes("r") || replacement.some(([, last]) => last > 0xff)) return undefined;
   const transliterator = new Transliterator(search, replacement, flags);
-  const touchesNewline = transliterator.count("\n") > 0;
-  if (touchesNewline && (chomps || flags.includes("s"))) return undefined;
-  const everyByte = String.fromCharCode(...new Uint8Array(256).keys());
+  const takesNewline = transliterator.count("\n") > 0;
+  if (takesNewline && (chomps || flags.includes("s"))) return undefined;
+  const givesNewline = replacement.some(([first, last]) => first <= NEWLINE && last >= NEWLINE);
   return {
-    keepsLines: !touchesNewline && !replacement.some(([first, last]) => first <= 10 && last >= 10),
-    table: /[ds]/.test(flags) ? undefined : stringToBytes(transliterator.apply(everyByte)),
     apply: (block) => `${gen.constant(transliterator, "tr")}.apply(${block})`,
+    keepsLines: !takesNewline && !givesNewline,
+    table: /[ds]/.test(flags) ? undefined : byteTable(transliterator),
   };
-}
-
-const GROUP = /^\$main::(?:\d+|&)$/;
-const LINE_VARIABLE = /^[$@%]main::(?:_|\W|\^.*)$/;
-const HIDDEN_KINDS = ["call", "subroutine", "jump", "return", "local", "dereference"] as const;
-
-/** Whether it gives the same for a match in a block as for that match in its line alone. */
-function ignoresLine(gen: Generator, replacement: Ast.Expression, isAlone: boolean): boolean {
-  const { reads, writes, actions, kinds, hasMatch, builtins } = gen.analyzer.summary(replacement);
-  if (actions.size > 0 || hasMatch || HIDDEN_KINDS.some((kind) => kinds.has(kind))) return false;
-  if (writes.has(TOPIC) || (writes.size > 0 && !isAlone) || builtins.has("pos")) return false;
-  // Only bytes may come of it: one wide character would change how its whole line is printed.
-  if (
-    ["chr", "pack", "sprintf"].some((name) => builtins.has(name)) && !isNumericFormat(replacement)
-  ) return false;
-  return [...reads].every((key) =>
-    typeof key !== "string" || GROUP.test(key) || !LINE_VARIABLE.test(key)
-  );
-}
-
-function isNumericFormat(wrapped: Ast.Expression): boolean {
-  const node = wrapped.kind === "do" && wrapped.body.statements.length === 1
-    ? expressionOf(wrapped.body.statements[0])
-    : wrapped;
-  if (node?.kind !== "builtin" || node.name !== "sprintf") return false;
-  return /^(?:[^%]|%[-+ 0#\d.]*[dxXobfeg%])*$/.test(constantText(node.args.slice(0, 1)) ?? "%");
 }
 
 function substitution(
   gen: Generator,
   node: Ast.Substitution,
   chomps: boolean,
-  isAlone: boolean,
 ): Rewrite | undefined {
-  const { pattern: source, replacement } = node;
-  const pattern = fixedRegex(gen, source, node.at)?.pattern;
-  const regExp = pattern?.source ? blockRegExp(pattern, chomps) : undefined;
-  if (pattern === undefined || regExp === undefined || source.flags.includes("r")) return undefined;
-  if (
-    gen.site.pragmas.features.has("unicode_strings") &&
-    gen.analyzer.summary(replacement).builtins.size > 0
-  ) return undefined;
-  if (!ignoresLine(gen, replacement, isAlone)) return undefined;
-
-  const parts = replacement.kind === "interpolation" ? replacement.parts : [replacement];
-  const fixed = constantText(parts);
-  const isGlobal = source.flags.includes("g");
-  const addsNoLine = parts.every((part) =>
-    part.kind === "string"
-      ? !part.value.includes("\n")
-      : part.kind === "variable" && GROUP.test(`$${part.binding}`)
-  );
+  const { pattern: { flags }, replacement } = node;
+  const pattern = fixedRegex(gen, node.pattern, node.at)?.pattern;
+  if (!pattern?.source || flags.includes("r") || !ignoresLine(replacement, gen.analyzer)) {
+    return undefined;
+  }
+  const regExp = blockRegExp(pattern, chomps);
+  if (regExp === undefined) return undefined;
+  const leavesNewline = blockRegExp(pattern, true)?.source === regExp.source;
   const name = gen.constant(regExp, "regExp");
-  return {
-    keepsLines: addsNoLine && (chomps || blockRegExp(pattern, true)?.source === regExp.source),
-    apply(block: Js): Js {
-      if (fixed !== undefined && isGlobal && !hasNonAscii(fixed)) {
-        return `${block}.replace(${name}, ${quote(fixed.replaceAll("$", "$$$$"))})`;
-      }
-      gen.groups = "found";
-      const code = gen.arrow("found", () => `return ${text(gen, replacement)};`);
-      gen.groups = undefined;
-      return gen.call(substituteInLines, block, name, code, `${isGlobal}`);
-    },
-  };
+  const fixed = constantText(partsOf(replacement));
+
+  function apply(block: Js): Js {
+    if (fixed !== undefined && flags.includes("g")) {
+      return `${block}.replace(${name}, ${quote(noteWide(fixed).replaceAll("$", "$$$$"))})`;
+    }
+    gen.groups = "found";
+    const code = gen.arrow("found", () => `return ${text(gen, replacement)};`);
+    gen.groups = undefined;
+    return gen.call(substituteInLines, block, name, code, `${flags.includes("g")}`);
+  }
+  return { apply, keepsLines: leavesNewline && addsNoLine(replacement) };
 }

@@ -1,19 +1,17 @@
 /**
- * The code of a record loop (see `analysis/record_loop.ts`). While its body is written,
- * `gen.records` lets the rest of the generator read `$_` and the fields as spans of the block.
+ * The code of a record loop (see `analysis/records`). While its body is written, `gen.records`
+ * lets the rest of the generator read `$_` and the fields as spans of the block.
  */
 
-import {
-  guardOf,
-  type RecordLoop,
-  splitAssignmentOf,
-  staysFields,
-} from "../../analysis/record_loop.ts";
+import { splitAssignmentOf, staysFields } from "../../analysis/records/fields.ts";
+import { guardOf } from "../../analysis/records/guard.ts";
+import type { RecordLoop } from "../../analysis/records/loop.ts";
+import { printOf } from "../../analysis/records/statements.ts";
 import { keyOf } from "../../analysis/shapes.ts";
 import { topicAt } from "../../analysis/signatures.ts";
 import { ByteOutput } from "../../runtime/records/byte_output.ts";
 import { LineCursor } from "../../runtime/records/line_cursor.ts";
-import type { Statement } from "../../syntax/ast.ts";
+import type { Variable } from "../../syntax/ast.ts";
 import type { Generator, Js } from "../generator.ts";
 import { pushTarget } from "../jumps.ts";
 import { keepsMatch, round } from "../loops.ts";
@@ -24,11 +22,9 @@ import { blockRewrite } from "./block_rewrite.ts";
 import { fieldsFor, lineSpan, type RecordScope, searchFor } from "./spans.ts";
 
 export function recordLoop(gen: Generator, plan: RecordLoop): Js {
-  const { loop } = plan;
-  const target = pushTarget(gen, "loop", loop.labels);
+  const target = pushTarget(gen, "loop", plan.loop.labels);
   const lines = `lines${target.id}`;
-  const handle = globOf(gen, plan.handle);
-  const isQuiet = plan.statements.every(({ site }) => !mayWarn(gen, site));
+  const cursor = gen.construct(LineCursor, "rt", globOf(gen, plan.handle), `${plan.chomps}`);
   const records: RecordScope = gen.records = {
     plan,
     lines,
@@ -36,69 +32,56 @@ export function recordLoop(gen: Generator, plan: RecordLoop): Js {
     topic: lineSpan(lines),
     topicIsLine: true,
     arrays: new Map(),
-    setup: [`const ${lines} = ${gen.construct(LineCursor, "rt", handle, `${plan.chomps}`)};`],
-    cleanup: [],
+    setup: [`const ${lines} = ${cursor};`],
+    cleanup: [`${lines}.close();`],
   };
-  const output = `output${target.id}`;
-  const canBuffer = plan.printsAlone && isQuiet;
-  const rewrite = canBuffer ? blockRewrite(gen, plan, lines, output) : undefined;
-  const skipped = (canBuffer || !plan.printsEachLine) && rewrite === undefined
-    ? guardSearch(gen, plan)
-    : undefined;
-  // A line that is rebuilt as a string is quicker to print as one.
-  const printsSpans = plan.intactCount === plan.statements.length;
-  if (canBuffer && (printsSpans || rewrite !== undefined || skipped !== undefined)) {
-    records.output = output;
-    records.setup.push(
-      `const ${output} = ${gen.construct(ByteOutput, lines, `${plan.checksPrinting}`)};`,
-    );
-  }
-
-  const body = round(
-    gen,
-    target,
-    scoped(gen, loop.body, () => statements(gen, records), keepsMatch(loop)),
-  );
-  const step = printingStep(gen, records);
+  const shortcut = chooseShortcut(gen, records, `output${target.id}`);
+  const statements = scoped(gen, plan.loop.body, () => body(gen, records), keepsMatch(plan.loop));
+  const rounds = `${round(gen, target, statements)}\n${printingStep(gen, records)}`;
   gen.records = undefined;
   gen.jumpTargets.pop();
 
-  const topic = "rt.topic.scalar";
+  const setTopic = `rt.topic.scalar.set(${lines}.line());`;
   return `${records.setup.join("\n")}
 try {
 loop${target.id}: for (;;) {
-${rewrite ?? ""}
-${skipped === undefined ? "" : `${skipped}.skip(${plan.printsEachLine ? output : ""});`}
+${shortcut}
 if (!${lines}.next()) break;
-${plan.needsTopic ? `${topic}.set(${lines}.line());` : ""}
-${body}
-${step}
+${plan.needsTopic ? setTopic : ""}
+${rounds}
 }
 } finally {
-if (${lines}.hasEnded) ${topic}.set(undefined);
-${plan.needsTopic ? "" : `else ${topic}.set(${lines}.line());`}
+if (${lines}.hasEnded) rt.topic.scalar.set(undefined);
+${plan.needsTopic ? "" : `else ${setTopic}`}
 ${records.cleanup.join("\n")}
-${lines}.close();
-${records.output === undefined ? "" : `${output}.close();`}
 }`;
 }
 
-/** The search by which lines that the body would ignore can be passed over. */
-function guardSearch(gen: Generator, plan: RecordLoop): Js | undefined {
-  const guard = guardOf(
-    plan.statements.filter((entry, index) => index > 0 || !isPlainSplit(gen, entry)),
-  );
-  return guard && searchFor(gen, guard);
+/**
+ * The statement, if any, that deals with many lines before each round: by rewriting whole blocks,
+ * or by passing over the lines that the body would ignore. Also settles how the loop prints.
+ */
+function chooseShortcut(gen: Generator, records: RecordScope, output: Js): Js {
+  const { plan, lines } = records;
+  const canBuffer = plan.printsAlone && !plan.statements.some(({ site }) => mayWarn(gen, site));
+  let shortcut = canBuffer ? blockRewrite(gen, plan, lines, output) : undefined;
+  if (shortcut === undefined && (canBuffer || !plan.printsEachLine)) {
+    const guard = guardOf(plan.statements, gen.analyzer);
+    const search = guard && searchFor(gen, guard);
+    shortcut = search && `${search}.skip(${plan.printsEachLine ? output : ""});`;
+  }
+  // A line that is rebuilt as a string is quicker to print as one.
+  const printsSpans = plan.intactCount === plan.statements.length;
+  if (canBuffer && (printsSpans || shortcut !== undefined)) {
+    const buffer = gen.construct(ByteOutput, lines, `${plan.checksPrinting}`);
+    records.output = output;
+    records.setup.push(`const ${output} = ${buffer};`);
+    records.cleanup.push(`${output}.close();`);
+  }
+  return shortcut ?? "";
 }
 
-function isPlainSplit(gen: Generator, entry: Statement): boolean {
-  const { writes, actions } = gen.analyzer.summary(entry);
-  const assignment = splitAssignmentOf(entry);
-  return assignment !== undefined && writes.size === 1 && actions.size === 0 &&
-    !gen.analyzer.summary(assignment.split).reads.has(keyOf(assignment.array));
-}
-
-function statements(gen: Generator, records: RecordScope): Js {
+function body(gen: Generator, records: RecordScope): Js {
   const { plan } = records;
   return plan.statements.map((entry, index) => {
     if (index === plan.intactCount) [records.topic, records.topicIsLine] = [undefined, false];
@@ -109,38 +92,31 @@ function statements(gen: Generator, records: RecordScope): Js {
 
 /** `@F = split`, where `Fields` can stand in for the array until the loop ends. */
 function lazySplit(gen: Generator, records: RecordScope, index: number): Js | undefined {
-  const assignment = splitAssignmentOf(records.plan.statements[index]);
+  const { plan, lines } = records;
+  const assignment = splitAssignmentOf(plan.statements[index]);
   if (assignment === undefined) return undefined;
   const { array, split } = assignment;
-  const isLocal = typeof array.binding !== "string";
-  if (isLocal && !gen.layout.declaredIn(records.plan.loop.body).includes(array.binding)) {
-    return undefined;
-  }
-  if (isLocal && gen.surroundings.cells.has(array.binding)) return undefined;
-  // After the loop, a package array holds the last line's fields, so every line must get this far.
-  if (!isLocal && index > 0) return undefined;
-  if (!staysFields(records.plan, index, keyOf(array), gen.analyzer)) return undefined;
+  const isGlobal = typeof array.binding === "string";
+  // After the loop, a package array holds the last line's fields, so every line must fill it.
+  if (isGlobal ? index > 0 : !livesInRound(gen, plan, array)) return undefined;
+  if (!staysFields(plan.statements, index, keyOf(array), gen.analyzer)) return undefined;
   const fields = fieldsFor(gen, split);
   if (fields === undefined) return undefined;
-  if (!isLocal) {
-    records.cleanup.push(
-      `if (${records.lines}.text !== "") ${
-        container(gen, array, false)
-      }.assign(${fields}.values());`,
-    );
+  if (isGlobal) {
+    const fill = `${container(gen, array, false)}.assign(${fields}.values());`;
+    records.cleanup.unshift(`if (${lines}.text !== "") ${fill}`);
   }
   records.arrays.set(keyOf(array), fields);
   return `${fields}.split();`;
 }
 
+function livesInRound(gen: Generator, { loop }: RecordLoop, { binding }: Variable): boolean {
+  return typeof binding !== "string" && gen.layout.declaredIn(loop.body).includes(binding) &&
+    !gen.surroundings.cells.has(binding);
+}
+
 function printingStep(gen: Generator, { plan: { loop, printsEachLine }, output }: RecordScope): Js {
   if (loop.step === undefined || !printsEachLine) return "";
   if (output === undefined) return block(gen, loop.step, undefined);
-  return effect(gen, {
-    kind: "print",
-    name: "print",
-    handle: undefined,
-    args: [topicAt(loop.at)],
-    at: loop.at,
-  }, undefined);
+  return effect(gen, printOf(topicAt(loop.at)), undefined);
 }

@@ -1,6 +1,7 @@
 /** `$_` and the fields as spans of a record loop's block, and the operations that take a span. */
 
-import { isTopic, type RecordLoop } from "../../analysis/record_loop.ts";
+import type { RecordLoop } from "../../analysis/records/loop.ts";
+import { isTopic } from "../../analysis/records/statements.ts";
 import { constantText, keyOf, unwrapped, type VariableKey } from "../../analysis/shapes.ts";
 import { Fields } from "../../runtime/records/fields.ts";
 import { blockRegExp, LineSearch } from "../../runtime/records/line_search.ts";

@@ -78,6 +78,11 @@ export class ByteOutput {
     else this.length = length + text.length;
   }
 
+  /** Many lines, as if each were printed alone: a wide character changes how its own is encoded. */
+  wholeLines(text: string): void {
+    for (const part of hasWide(text) ? text.split(/(?<=\n)/) : [text]) this.longText(part);
+  }
+
   private longText(text: string): void {
     if (this.length + text.length > CAPACITY) this.flush();
     if (text.length <= CAPACITY && !hasWide(text)) {
