@@ -1,5 +1,6 @@
 /** The platform on Node, for the npm package and the single executable. */
 
+import "./newer_methods.ts";
 import type { Platform } from "../platform.ts";
 import { nodeFiles } from "./files.ts";
 import { NodeFile } from "./open_file.ts";
