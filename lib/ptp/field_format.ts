@@ -2,6 +2,7 @@
 
 import type { Pattern } from "../regex/pattern.ts";
 import { parseCsvRecord, quoteCsvField } from "../text/csv.ts";
+import { SPACE_CLASS } from "../text/white_space.ts";
 import type { Modes } from "./options/settings.ts";
 import { compileUnderModes, fixedText } from "./regexes.ts";
 
@@ -26,8 +27,7 @@ export interface Delimiters {
   readonly obstacles: readonly string[];
 }
 
-const SPACE = "[\\t-\\r \\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000]";
-const COMMA_OR_TAB = new RegExp(`${SPACE}*,${SPACE}*|\\t`);
+const COMMA_OR_TAB = new RegExp(`${SPACE_CLASS}*,${SPACE_CLASS}*|\\t`);
 
 export async function fieldFormat(modes: Modes): Promise<FieldFormat> {
   const { fields, fieldSeparator: separator } = modes;

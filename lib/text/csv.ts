@@ -3,8 +3,10 @@
  * a quote that does not enclose a whole field is ordinary text.
  */
 
+import { SPACE_CLASS } from "./white_space.ts";
+
 const QUOTE = '"';
-const SPACE = /[\t-\r \x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
+const SPACE = new RegExp(SPACE_CLASS);
 
 function skipSpace(text: string, at: number, delimiter: string): number {
   while (at < text.length && text[at] !== delimiter && SPACE.test(text[at])) at++;

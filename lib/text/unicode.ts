@@ -29,7 +29,8 @@ function byWholeCharacters(
   };
 }
 
-function wholeUtf8Length(bytes: Uint8Array): number {
+/** How many of `bytes` can be decoded without seeing what follows. */
+export function wholeUtf8Length(bytes: Uint8Array): number {
   for (let back = 1; back <= 3 && back <= bytes.length; back++) {
     const byte = bytes[bytes.length - back];
     if (byte < 0x80) break;

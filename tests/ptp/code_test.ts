@@ -31,6 +31,7 @@ testOutputs("code", [
   ["-e 'sub max { 0 }' -n 'max 1, 2'", "\n", "0\n"],
   ["--sq ^ --dq ~ --ds % -n '^%^ . ~%_~'", "a\n", "$a\n"],
   ["-e 'END { print STDOUT $t }' -p '$t += $_' --head 1", numbers(4), "1\n10"],
+  ["--safe 2 -n localtime($_)", "0\n", "Thu Jan  1 00:00:00 1970\n"],
   ["--safe 2 --cs '$b <=> $a' -n 'max $_, 2'", numbers(3), "3\n2\n2\n"],
 ]);
 

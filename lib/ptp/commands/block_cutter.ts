@@ -2,13 +2,14 @@
 
 import { decodeUtf8Bytes, isAscii } from "../../text/bytes.ts";
 import { BLOCK_SIZE } from "../../text/text_reader.ts";
+import { WIDE_SPACE_CLASS } from "../../text/white_space.ts";
 import type { Batch } from "../batch.ts";
 import type { FieldFormat } from "../field_format.ts";
 
 const LF = 10;
 const NO_BYTE = -1;
 const MAX_BLOCK_BYTES = 4 * BLOCK_SIZE;
-const WIDE_SPACE = /[\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
+const WIDE_SPACE = new RegExp(WIDE_SPACE_CLASS);
 
 const encoder = new TextEncoder();
 

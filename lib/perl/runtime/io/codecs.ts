@@ -7,6 +7,7 @@ import {
   isAscii,
   stringToBytes,
 } from "../../../text/bytes.ts";
+import { wholeUtf8Length } from "../../../text/unicode.ts";
 
 export interface Codec {
   /** As Encode spells it. */
@@ -43,15 +44,7 @@ export const UTF8: Codec = {
     const bytes = new Uint8Array(text.length * 3);
     return bytes.subarray(0, utf8Encoder.encodeInto(text, bytes).written);
   },
-  wholeLength(bytes: Uint8Array): number {
-    for (let back = 1; back <= 3 && back <= bytes.length; back++) {
-      const byte = bytes[bytes.length - back];
-      if (byte < 0x80) break;
-      const needed = byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : byte >= 0xc0 ? 2 : 0;
-      if (needed > 0) return needed > back ? bytes.length - back : bytes.length;
-    }
-    return bytes.length;
-  },
+  wholeLength: wholeUtf8Length,
 };
 
 const LATIN1: Codec = {

@@ -13,8 +13,18 @@ const MAX_ZONE_FILE_SIZE = 65536;
 /** The latest time that `Date` can hold. */
 const MAX_DATE_SECONDS = 8.64e12;
 
+/** A confined Host hides its environment, but its clock still knows the zone. */
+function settingOf(host: Host, name: string): string | undefined {
+  try {
+    return host.environment.get(name);
+  } catch (error) {
+    if (error instanceof HostRefusal) return undefined;
+    throw error;
+  }
+}
+
 function systemZone(host: Host, name: string): Zone | undefined {
-  const directory = host.environment.get("TZDIR") ?? ZONE_DIRECTORY;
+  const directory = settingOf(host, "TZDIR") ?? ZONE_DIRECTORY;
   try {
     const file = host.files.open(name.startsWith("/") ? name : `${directory}/${name}`, {
       read: true,
@@ -74,7 +84,7 @@ const zonesByHost = new WeakMap<Host, Map<string | undefined, Zone>>();
 export function localZone(host: Host): Zone {
   let zones = zonesByHost.get(host);
   if (zones === undefined) zonesByHost.set(host, zones = new Map());
-  const setting = host.environment.get("TZ");
+  const setting = settingOf(host, "TZ");
   let zone = zones.get(setting);
   if (zone === undefined) {
     zone = findZone(host, setting?.replace(/^:/, "") ?? host.clock.timeZone());
