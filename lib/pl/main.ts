@@ -5,7 +5,7 @@
  */
 
 import type { Host } from "../host.ts";
-import type { MainOptions } from "../main_options.ts";
+import type { Main, MainOptions } from "../main_options.ts";
 import { applyEnvironment } from "../switches/environment.ts";
 import { describeSwitches, UsageError } from "../switches/parse.ts";
 import { setUpRuntime, startingPragmas } from "../switches/set_up.ts";
@@ -20,11 +20,7 @@ import { Session } from "./session.ts";
 import { installVariables, VARIABLE_SYNONYMS } from "./variables.ts";
 
 /** Runs `pl ARGS`, and returns the exit status. */
-export async function main(
-  args: readonly string[],
-  host: Host,
-  options: MainOptions,
-): Promise<number> {
+export const main: Main = async (args, host, options) => {
   try {
     const command = parseCommandLine(args);
     const { request } = command.settings;
@@ -37,7 +33,7 @@ export async function main(
     host.stderr.write(stringToBytes(encodeUtf8(`pl: ${error.message}\n`)));
     return error.status;
   }
-}
+};
 
 async function run(command: CommandLine, host: Host, options: MainOptions): Promise<number> {
   const { settings } = command;

@@ -38,7 +38,7 @@ const files = { old: "a=1\nb=2\n", new: "a=1\nb=3\n", none: "" };
 testOutputs("keydiff", [
   ["defaults to $1 and the chomped line", ["-n", "k if /(.)=/", "old", "new"], "b\n\tb=2\n\tb=3\n"],
   ["has a line for an empty last file", ["-F=", "K if /a/", "old", "none"], "a\n\ta=1\n\tn/a\n"],
-  ["chomps by $/", ["-0n", "k 'x'", "-"], "", { stdin: "a\0" }],
+  ["chomps by $/", ["-0n", "k 'x'; e $K{x}[0]"], "a\n\n", { stdin: "a\n\0" }],
   ["tells an empty value from a missing one", ["-o", "k 'x', $_ if $I < 2", "", "0", "c"], "x\n\t\n\t0\n\tn/a\n"],
   ["compares references by content", ["-o", "k 'same', [1]; k 'other', \\$_", "a", "b"], "other\n\t\\'a'\n\t\\'b'\n"],
   ["is coloured", ["--color", "-o", "k 'x', $_ if $I < 2", "1é", "1è", ""],

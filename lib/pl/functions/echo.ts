@@ -8,7 +8,7 @@ import type { Session } from "../session.ts";
 import { isPrintable, prettify, SORT_VARIABLES } from "./prettify.ts";
 
 const SHOWS_VALUES: SubOptions = {
-  effects: ["output", "indirect"],
+  effects: ["output", "indirect", "fault"],
   reads: ["$main::_", ...SORT_VARIABLES],
 };
 

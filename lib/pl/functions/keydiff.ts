@@ -22,7 +22,7 @@ export function install(session: Session): void {
 function takingKeyFrom(variable: string): SubOptions {
   return {
     prototype: ";$$",
-    effects: ["indirect"],
+    effects: ["indirect", "fault"],
     reads: [variable, "$main::_", "$main::/", "$main::I", "%main::K"],
     writes: ["%main::K"],
   };

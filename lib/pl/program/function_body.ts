@@ -12,7 +12,7 @@ import type { Part } from "./assembled_source.ts";
 export function asFunctionBody(tree: Block, main: Part): Block {
   let [subDepth, evalDepth] = [0, 0];
   const replacements = new Map<Expression, Expression>();
-  new Analyzer(builtins, () => undefined, false).walk(tree, (node) => {
+  new Analyzer(builtins, () => undefined).walk(tree, (node) => {
     if (node.kind === "subroutine") {
       subDepth++;
       return () => void subDepth--;
