@@ -21,6 +21,9 @@ const COMMAND_LINES = new Map<string, () => Promise<{ main: Main }>>([
 /** What `startWorker(name)` can start. */
 const WORKERS = new Map<string, () => Promise<{ serve: Serve }>>([
   ["children", () => import("./host/system/child_broker.ts")],
+  ["preview", () => import("./tui/preview/worker.ts")],
+  ["pipe reader", () => import("./tui/input/pipe_reader.ts")],
+  ["perl", () => import("./lib/switches/worker.ts")],
 ]);
 
 const FAILURE = 255;

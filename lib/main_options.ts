@@ -9,11 +9,15 @@ export interface MainOptions {
   /** Runs the interactive explorer and returns its exit status. Absent where there is none. */
   readonly explore?: (args: readonly string[], host: Host) => Promise<number>;
   /** Absent where everything must run on one thread. */
-  readonly threads?: {
-    readonly start: StartWorker;
-    /** How many can run at the same time. */
-    cores(): number;
-  };
+  readonly threads?: Threads;
+}
+
+export interface Threads {
+  readonly start: StartWorker;
+  /** How many can run at the same time. */
+  cores(): number;
+  /** The bytes of input that a thread takes at a time, if not the usual number. */
+  readonly chunkSize?: number;
 }
 
 /** The entry point of a command line. It returns the exit status. */

@@ -10,7 +10,7 @@ const LAYERS = [
   ["host", "lib/ptp", "lib/pl"],
   ["lib/switches"],
   ["lib/perl"],
-  ["lib/regex"],
+  ["lib/regex", "lib/parallel"],
   ["lib/text"],
   ["lib"],
 ];

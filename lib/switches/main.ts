@@ -9,6 +9,7 @@ import type { MainOptions } from "../main_options.ts";
 import { Interpreter } from "../perl/interpreter.ts";
 import { encodeUtf8, stringToBytes } from "../text/bytes.ts";
 import { applyEnvironment } from "./environment.ts";
+import { type LoopOptions, loopRunner } from "./loop_runner.ts";
 import { describeSwitches, parseSwitches, UsageError } from "./parse.ts";
 import { loadScript } from "./script.ts";
 import { setUpRuntime, startingPragmas } from "./set_up.ts";
@@ -20,7 +21,7 @@ import { wrapProgram } from "./wrap.ts";
 export async function main(
   args: readonly string[],
   host: Host,
-  options: MainOptions,
+  options: LoopOptions,
 ): Promise<number> {
   try {
     return await run(args, host, options);
@@ -31,7 +32,7 @@ export async function main(
   }
 }
 
-async function run(args: readonly string[], host: Host, options: MainOptions): Promise<number> {
+async function run(args: readonly string[], host: Host, options: LoopOptions): Promise<number> {
   const settings = defaultSettings();
   const operands = parseSwitches(args, PERL_SWITCHES, settings);
   if (settings.request !== undefined) {
@@ -46,13 +47,21 @@ async function run(args: readonly string[], host: Host, options: MainOptions): P
 
   const { source, userCode } = wrapProgram(script, settings);
   await Interpreter.prepare([source]);
-  const interpreter = new Interpreter(host, { optimize: options.optimize });
+  // A worker would read a script anew, and might not get the same text.
+  const needsOneThread = settings.code.length === 0 || settings.extractTo !== undefined;
+  const loop = await loopRunner(
+    { name: "perl", args, settings, operands, needsOneThread },
+    host,
+    options,
+  );
+  const interpreter = new Interpreter(loop?.host ?? host, { optimize: options.optimize });
   setUpRuntime(interpreter.runtime, settings, script.name, operands);
   return interpreter.runMain(source, {
     file: script.name,
     checkOnly: settings.checkOnly,
     pragmas: startingPragmas(settings, host.environment),
     userCode,
+    runner: loop && ((program) => loop.run(program, interpreter)),
   });
 }
 

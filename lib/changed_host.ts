@@ -1,0 +1,26 @@
+/** A Host or a stream with some of its parts replaced. The original may be of any class. */
+
+import type { FileSystem, Host, Stream } from "./host.ts";
+
+export interface HostChanges {
+  readonly stdout?: Stream;
+  readonly stderr?: Stream;
+  readonly open?: FileSystem["open"];
+}
+
+export function changedHost(host: Host, { open, ...streams }: HostChanges): Host {
+  return changed(host, { ...streams, files: open ? changed(host.files, { open }) : host.files });
+}
+
+export function changed<Original extends object>(
+  original: Original,
+  changes: Partial<Original>,
+): Original {
+  return new Proxy(original, {
+    get(_, key): unknown {
+      const name = key as keyof Original;
+      const member = changes[name] ?? original[name];
+      return typeof member === "function" ? member.bind(original) : member;
+    },
+  });
+}

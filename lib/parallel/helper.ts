@@ -1,0 +1,78 @@
+/** A worker's side: it does chunks ahead of the main thread, until one gives it trouble. */
+
+import { changed, changedHost } from "../changed_host.ts";
+import type { Host, Stream } from "../host.ts";
+import type { Serve } from "../threads.ts";
+import { type Chunk, planChunks } from "./chunks.ts";
+import { Exchange, type Report } from "./exchange.ts";
+import type { SharedFile } from "./survey.ts";
+import type { Job } from "./team.ts";
+
+/** A worker that hands each job to `help`. */
+export function serveJobs(help: (helper: Helper) => Promise<unknown>): Serve {
+  return (port, host) => port.onMessage((job: Job) => void help(new Helper(job, host)));
+}
+
+export class Helper {
+  readonly args: readonly string[];
+  readonly files: readonly SharedFile[];
+  /** Its standard output is the current chunk's. Writing to its standard error means trouble. */
+  readonly host: Host;
+  private readonly chunks: readonly Chunk[];
+  private readonly exchange: Exchange;
+  private readonly inodes: ReadonlyMap<string, number>;
+  private slot: Uint8Array = new Uint8Array();
+  private length = 0;
+  private hasTrouble = false;
+
+  constructor({ args, files, chunkSize, memory }: Job, system: Host) {
+    this.args = args;
+    this.files = files;
+    this.chunks = planChunks(files, chunkSize);
+    this.exchange = new Exchange(memory);
+    this.inodes = new Map(files.map(({ path, inode }) => [path, inode]));
+    const ignore = (): void => {};
+    this.host = changedHost(system, {
+      stdout: changed(system.stdout, { write: (bytes) => this.collect(bytes), close: ignore }),
+      stderr: changed(system.stderr, { write: () => this.giveUp(), close: ignore }),
+    });
+  }
+
+  /**
+   * `process` writes a chunk's output and reports on it; or gives undefined, or throws, to leave
+   * this and all other chunks to the main thread. That always does the last one.
+   */
+  work(process: (chunk: Chunk) => Report | undefined): void {
+    const { chunks, exchange } = this;
+    while (!this.hasTrouble) {
+      const index = exchange.claim(chunks.length - 1);
+      if (index === undefined) return;
+      this.slot = exchange.slotOf(index);
+      this.length = 0;
+      let report: Report | undefined;
+      try {
+        report = process(chunks[index]);
+      } finally {
+        if (report === undefined) this.giveUp();
+        if (report === undefined || this.hasTrouble) exchange.decline(index);
+        else exchange.handIn(index, this.length, report);
+      }
+    }
+  }
+
+  /** Gives up if a large file has been replaced, since the main thread may hold the old one. */
+  checkIdentity(path: string, file: Stream): void {
+    if (file.stat().inode !== this.inodes.get(path)) this.giveUp();
+  }
+
+  private giveUp(): void {
+    this.hasTrouble = true;
+  }
+
+  private collect(bytes: Uint8Array): void {
+    if (this.length + bytes.length > this.slot.length) this.giveUp();
+    if (this.hasTrouble) return;
+    this.slot.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+}

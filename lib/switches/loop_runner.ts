@@ -1,0 +1,60 @@
+/** Decides whether a `-n` loop may run on several threads, before anything is loaded for that. */
+
+import { type FileStatus, type Host, HostError, HostRefusal } from "../host.ts";
+import type { MainOptions } from "../main_options.ts";
+import { type FoundInput, parseJobs, survey } from "../parallel/survey.ts";
+import type { Interpreter, Snippet } from "../perl/interpreter.ts";
+import { UsageError } from "./parse.ts";
+import type { Settings } from "./settings.ts";
+
+/** Another way to run the compiled program, on an interpreter that has its `host`. */
+export interface LoopRunner {
+  readonly host: Host;
+  run(program: Snippet, interpreter: Interpreter): void;
+}
+
+export interface LoopOptions extends MainOptions {
+  /** In a worker, which runs the same command line on some of the input. */
+  readonly runner?: LoopRunner;
+}
+
+export interface LoopCommand {
+  readonly name: "perl" | "pl";
+  readonly args: readonly string[];
+  readonly settings: Settings;
+  readonly operands: readonly string[];
+  /** Something that only this command line knows of rules threads out. */
+  readonly needsOneThread: boolean;
+}
+
+export async function loopRunner(
+  command: LoopCommand,
+  host: Host,
+  options: LoopOptions,
+): Promise<LoopRunner | undefined> {
+  if (options.runner !== undefined) return options.runner;
+  const { settings, operands } = command;
+  if (!settings.loops || settings.argumentsSetVariables) return undefined;
+  const jobs = jobsAskedFor(host);
+  const isSplittable = !command.needsOneThread && settings.inputSeparator === "\n" &&
+    settings.backupPattern === undefined;
+  if (!isSplittable || options.threads === undefined) return undefined;
+  const inputs = operands.map((path): FoundInput => ({ path, status: statusOf(path, host) }));
+  const found = survey(inputs, jobs, host, options);
+  return found && (await import("./shared_loop.ts")).leadingRunner(command, found, host);
+}
+
+function jobsAskedFor({ environment }: Host): number | undefined {
+  const text = environment.get("PTP_JOBS");
+  return text ? parseJobs("PTP_JOBS", text, (why) => new UsageError(`${why}.`)) : undefined;
+}
+
+/** The loop itself reports a file that it cannot read, when it gets there. */
+function statusOf(path: string, { files }: Host): FileStatus | undefined {
+  try {
+    return files.stat(path);
+  } catch (error) {
+    if (error instanceof HostError || error instanceof HostRefusal) return undefined;
+    throw error;
+  }
+}

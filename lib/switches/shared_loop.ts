@@ -1,0 +1,128 @@
+/**
+ * A `-n` loop on several threads. Each runs the whole program once for each of its chunks, with
+ * that chunk's files in `@ARGV` and a Host that shows only the chunk's part of a large file.
+ */
+
+import { changed, changedHost } from "../changed_host.ts";
+import { type Host, HostError, type OpenMode, type Stream } from "../host.ts";
+import { type Chunk, PartReader } from "../parallel/chunks.ts";
+import { type Helper, serveJobs } from "../parallel/helper.ts";
+import type { SharedFile, Survey } from "../parallel/survey.ts";
+import { Team } from "../parallel/team.ts";
+import type { Interpreter, Snippet } from "../perl/interpreter.ts";
+import type { Runtime } from "../perl/runtime/runtime.ts";
+import { encodeUtf8 } from "../text/bytes.ts";
+import type { Serve } from "../threads.ts";
+import type { LoopCommand, LoopOptions, LoopRunner } from "./loop_runner.ts";
+
+/** For the main thread. A program whose lines depend on each other runs as it always does. */
+export function leadingRunner({ name, args }: LoopCommand, survey: Survey, host: Host): LoopRunner {
+  const input = new ChunkInput(survey.files, host);
+  function run(program: Snippet, { runtime, phases }: Interpreter): void {
+    if (!program.linesAreIndependent || phases.END.length > 0) return void program.run();
+    const team = new Team(name, args, survey, host.clock);
+    const { io, decodesText } = runtime;
+    try {
+      for (const [index, chunk] of team.chunks.entries()) {
+        // The first decoded string changes how later ones are read, and workers have seen none.
+        const outcome = runtime.decodesText === decodesText ? team.take(index) : undefined;
+        if (outcome === undefined) input.run(chunk, program, runtime);
+        else {
+          io.handleOf(io.argv.glob).lineNumber += outcome.lines;
+          io.stdout.io?.writer?.flush();
+          io.stdout.io?.channel?.writeBytes(outcome.output);
+        }
+      }
+    } finally {
+      team.dismiss();
+      input.close();
+    }
+  }
+  return { host: input.host, run };
+}
+
+/** A worker that runs the main thread's command line, with `main`, on the chunks that it takes. */
+export function loopWorker(
+  main: (args: readonly string[], host: Host, options: LoopOptions) => Promise<number>,
+): Serve {
+  return serveJobs((helper) =>
+    main(helper.args, helper.host, { version: "", optimize: true, runner: helpingRunner(helper) })
+  );
+}
+
+function helpingRunner(helper: Helper): LoopRunner {
+  const input = new ChunkInput(helper.files, helper.host, helper);
+  function run(program: Snippet, { runtime }: Interpreter): void {
+    const { io, decodesText } = runtime;
+    const handle = io.handleOf(io.argv.glob);
+    helper.work((chunk) => {
+      handle.lineNumber = 0;
+      input.run(chunk, program, runtime);
+      io.flushAll();
+      return runtime.decodesText === decodesText ? { lines: handle.lineNumber } : undefined;
+    });
+    input.close();
+  }
+  return { host: input.host, run };
+}
+
+/** A large file stays open from one of its parts to the next. */
+interface LargeFile {
+  readonly index: number;
+  readonly stream: Stream;
+  readonly part: PartReader;
+}
+
+class ChunkInput {
+  readonly host: Host;
+  private chunk: Chunk | undefined = undefined;
+  private large: LargeFile | undefined = undefined;
+  private unreadableFile = -1;
+
+  constructor(
+    private readonly files: readonly SharedFile[],
+    private readonly system: Host,
+    private readonly helper?: Helper,
+  ) {
+    this.host = changedHost(system, { open: (path, mode) => this.open(path, mode) });
+  }
+
+  run(chunk: Chunk, program: Snippet, { io }: Runtime): void {
+    const { firstFile, fileCount } = this.chunk = chunk;
+    if (firstFile === this.unreadableFile) return;
+    const files = this.files.slice(firstFile, firstFile + fileCount);
+    io.argv.glob.array.assign(files.map(({ path }) => encodeUtf8(path)));
+    // As between two files, so that `$.` counts on.
+    io.handleOf(io.argv.glob).walksArguments = true;
+    program.run();
+  }
+
+  close(): void {
+    this.large?.stream.close();
+    this.large = this.chunk = undefined;
+  }
+
+  private open(path: string, mode: OpenMode): Stream {
+    const { chunk } = this;
+    if (!chunk?.isPart) return this.system.files.open(path, mode);
+    const { stream, part } = this.largeFile(chunk.firstFile);
+    part.select(chunk);
+    return changed(stream, { read: (buffer) => part.read(buffer), close(): void {} });
+  }
+
+  private largeFile(index: number): LargeFile {
+    if (this.large?.index === index) return this.large;
+    this.large?.stream.close();
+    this.large = undefined;
+    const { path } = this.files[index];
+    try {
+      const stream = this.system.files.open(path, { read: true });
+      this.helper?.checkIdentity(path, stream);
+      return this.large = { index, stream, part: new PartReader(stream) };
+    } catch (error) {
+      // The loop warns of it, which it should do only once.
+      if (error instanceof HostError) this.unreadableFile = index;
+      throw error;
+    }
+  }
+}
