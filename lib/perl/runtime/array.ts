@@ -109,10 +109,12 @@ export class PerlArray extends Referent {
   }
 
   push(value: Value): number {
-    return this.slots.push(value) - this.start;
+    checkListLength(this.slots.push(value) - this.start);
+    return this.length;
   }
 
   pushAll(values: readonly Value[]): number {
+    checkListLength(this.length + values.length);
     for (let index = 0; index < values.length; index++) this.slots.push(values[index]);
     return this.length;
   }

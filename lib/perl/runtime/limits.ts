@@ -3,6 +3,7 @@
 import { Unsupported } from "./errors.ts";
 
 export const MAX_LIST_LENGTH = 100_000_000;
+export const MAX_HASH_KEYS = 40_000_000;
 export const MAX_STRING_LENGTH = 536_870_888;
 
 export function checkListLength(length: number): void {
@@ -16,5 +17,11 @@ export function checkStringLength(length: number): void {
     throw new Unsupported(
       `A string of ${length} characters is past the limit of ${MAX_STRING_LENGTH}`,
     );
+  }
+}
+
+export function checkHashSize(size: number): void {
+  if (size > MAX_HASH_KEYS) {
+    throw new Unsupported(`A hash is past the limit of ${MAX_HASH_KEYS} keys`);
   }
 }

@@ -14,16 +14,18 @@ function isNumericRange(from: Value, to: Value): boolean {
   return !isPadded && looksLikeNumber(from) && (to === undefined || looksLikeNumber(to));
 }
 
-/** The items of `from .. to`, by index, so that a loop over numbers builds no list. */
+/** The items of `from .. to`, by index, so that a loop over them builds no list. */
 export class Range {
   readonly length: number;
   private readonly first: Value;
-  private readonly texts: string[] | undefined;
+  /** In a range of texts, the one that `get` last gave, and its index. */
+  private text: string | undefined;
+  private textIndex = 0;
 
   constructor(from: Value, to: Value) {
     if (!isNumericRange(from, to)) {
-      this.texts = textRange(toText(from), toText(to));
-      this.length = this.texts.length;
+      this.text = toText(from);
+      this.length = countTexts(this.text, toText(to));
       return;
     }
     const [first, last] = [toInteger(from), toInteger(to)];
@@ -39,8 +41,12 @@ export class Range {
     this.length = Number(toBigInteger(to) - toBigInteger(from)) + 1;
   }
 
+  /** `index` may not go down from one call to the next. */
   get(index: number): Value {
-    return this.texts === undefined ? add(this.first, index) : this.texts[index];
+    if (index >= this.length) return undefined;
+    if (this.text === undefined) return add(this.first, index);
+    for (; this.textIndex < index; this.textIndex++) this.text = incrementText(this.text);
+    return this.text;
   }
 
   values(): Value[] {
@@ -51,13 +57,30 @@ export class Range {
   }
 }
 
-function textRange(from: string, to: string): string[] {
-  if (from.length > to.length) return [];
-  if (!isCounterText(from)) return [from];
-  const texts: string[] = [];
-  for (let text = from; text.length <= to.length; text = incrementText(text)) {
-    checkListLength(texts.push(text));
-    if (text === to) break;
+/** The last text as long as this one that `++` leads to: `zZ9` for `aB1`. */
+function lastOfLength(text: string): string {
+  return text.replace(/[a-z]/g, "z").replace(/[A-Z]/g, "Z").replace(/\d/g, "9");
+}
+
+/** The steps from one text to another of the same form. */
+function distance(from: string, to: string): number {
+  let steps = 0;
+  for (let index = 0; index < from.length; index++) {
+    const radix = from[index] <= "9" ? 10 : 26;
+    steps = steps * radix + to.charCodeAt(index) - from.charCodeAt(index);
   }
-  return texts;
+  return steps;
+}
+
+/** The range ends at `to`, or else with the last text that is no longer than it. */
+function countTexts(from: string, to: string): number {
+  if (from.length > to.length) return 0;
+  if (!isCounterText(from)) return 1;
+  let count = 0;
+  for (let first = from; first.length <= to.length; first = incrementText(lastOfLength(first))) {
+    const last = lastOfLength(first);
+    const reachesEnd = last === lastOfLength(to) && first <= to;
+    count += distance(first, reachesEnd ? to : last) + 1;
+  }
+  return count;
 }

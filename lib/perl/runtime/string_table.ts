@@ -1,3 +1,5 @@
+import { checkHashSize } from "./limits.ts";
+
 /** Up to this many entries are searched one by one, and need no index. */
 const SMALL = 8;
 /** The integers in one place of the index: an entry plus one, and the signature of its key. */
@@ -131,7 +133,7 @@ export class StringTable<Item> {
   private append(index: Int32Array, place: number, key: string): number {
     occupy(index, place, this.entries.length + 1, signature, 0);
     this.entries.push(detached(key), undefined);
-    this.size++;
+    checkHashSize(++this.size);
     // Grows when five eighths of the places are taken.
     if (this.entries.length * 16 > index.length * 5) this.grow(index);
     return this.entries.length - 2;
