@@ -1,5 +1,5 @@
 import type { Effect } from "../../runtime/effects.ts";
-import type { Block } from "../../syntax/ast.ts";
+import type { Block, Statement } from "../../syntax/ast.ts";
 import type { Analyzer } from "../analyzer.ts";
 import { splitAssignmentOf } from "./fields.ts";
 import { type RecordLoop, recordLoopOf } from "./loop.ts";
@@ -31,14 +31,17 @@ export function linesAreIndependent({ statements }: Block, analyzer: Analyzer): 
     return false;
   }
 
-  const fresh = assignedFirst(records, analyzer);
+  const fresh = assignedFirst(records.statements, analyzer);
   const isFresh = (key: VariableKey): boolean =>
     key === TOPIC || fresh.has(key) || (typeof key !== "string" && body.declares.has(key));
   return [...body.writes].every(isFresh);
 }
 
 /** The variables that every round assigns before anything reads them. */
-function assignedFirst({ statements }: RecordLoop, analyzer: Analyzer): Set<VariableKey> {
+export function assignedFirst(
+  statements: readonly Statement[],
+  analyzer: Analyzer,
+): Set<VariableKey> {
   const [fresh, seen] = [new Set<VariableKey>(), new Set<VariableKey>()];
   for (const statement of statements) {
     const node = expressionOf(statement);
