@@ -18,6 +18,8 @@ export interface Span {
   /** Its start and its end, as two arguments. */
   readonly bounds: Js;
   readonly otherwise: Js;
+  /** The arguments by which a `Lookahead` finds the same span in the next lines, where one can. */
+  readonly ahead?: readonly Js[];
 }
 
 export function typed(js: Js, type: Type = "any"): Typed {

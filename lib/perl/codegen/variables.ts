@@ -12,7 +12,7 @@ import type * as Ast from "../syntax/ast.ts";
 import { list, scalar } from "./expression.ts";
 import { type Generator, type Js, sequence } from "./generator.ts";
 import { place } from "./places.ts";
-import { fieldSpan, standIn } from "./records/spans.ts";
+import { fieldSpan, standIn, withLookahead } from "./records/spans.ts";
 import { asInteger, asText, type Typed, typed } from "./typed.ts";
 import { checked } from "./warnings.ts";
 
@@ -22,7 +22,7 @@ export function readVariable(gen: Generator, node: Readable): Typed {
   if (node.kind === "element") {
     const fields = standIn(gen, node.container);
     if (fields !== undefined) return fieldSpan(fields, keyFor(gen, node));
-    return typed(`${container(gen, node.container, true)}.get(${keyFor(gen, node)})`);
+    return typed(`${ownerOf(gen, node)}.get(${keyFor(gen, node)})`);
   }
   if (node.kind === "lastIndex") {
     return typed(`(${container(gen, node.array, true)}.length - 1)`, "number");
@@ -50,6 +50,11 @@ export function readVariable(gen: Generator, node: Readable): Typed {
   const group = binding === "main::&" ? 0 : captureNumber(binding);
   if (group !== undefined && gen.groups !== undefined) return typed(`${gen.groups}[${group}]`);
   return typed(group ? gen.call(capture, "rt", `${group}`) : `${gen.glob(binding)}.scalar.get()`);
+}
+
+/** The array or hash of an element that is about to be looked up. */
+export function ownerOf(gen: Generator, node: Ast.Element): Js {
+  return withLookahead(gen, node, container(gen, node.container, true));
 }
 
 /** Code that finds or creates an entry of the hash `owner`, and gives its number. */

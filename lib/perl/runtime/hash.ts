@@ -48,6 +48,18 @@ export class PerlHash extends Referent {
     return this.table.ensureSpan(block, from, to);
   }
 
+  /** Brings the entries of these keys into the processor's cache. Overwrites `spans`. */
+  prefetch(block: ByteText, spans: Int32Array, count: number): void {
+    PerlHash.prefetched[0] = this.table.prefetch(block, spans, count, PerlHash.touch);
+  }
+
+  private static readonly prefetched = new Int32Array(1);
+
+  /** A hash within a hash is about to be searched too. */
+  private static touch(item: Slot): number {
+    return item instanceof PerlHash && item.table.keyAt(0) === undefined ? 1 : 0;
+  }
+
   getAt(entry: number): Value {
     return valueOf(this.table.itemAt(entry));
   }

@@ -99,6 +99,43 @@ export class StringTable<Item> {
     }
   }
 
+  /**
+   * Reads what looking these spans up will read, in loops whose rounds do not wait for each other.
+   * `touch` does the same for an item. The result is only there to keep the reads from being dropped.
+   */
+  prefetch(
+    block: ByteText,
+    spans: Int32Array,
+    count: number,
+    touch: (item?: Item) => number,
+  ): number {
+    const { index, entries } = this;
+    if (index === undefined) return 0;
+    const mask = index.length - PLACE;
+    let sum = 0;
+    for (let at = 0; at < 2 * count; at += 2) {
+      signSpan(block, spans[at], spans[at + 1]);
+      spans[at] = firstPlace(signature, 0) & mask;
+      spans[at + 1] = signature[0] ^ signature[1];
+    }
+    for (let at = 0; at < 2 * count; at += 2) sum ^= index[spans[at]];
+    for (let at = 0; at < 2 * count; at += 2) {
+      let place = spans[at];
+      while (index[place] !== 0 && (index[place + 1] ^ index[place + 2]) !== spans[at + 1]) {
+        place = (place + PLACE) & mask;
+      }
+      spans[at] = Math.max(index[place] - 1, 0);
+      // Only the look-up of a hashed key reads its string.
+      spans[at + 1] = index[place + 3] === HASHED ? spans[at] : 0;
+    }
+    for (let at = 0; at < 2 * count; at += 2) sum ^= entries[spans[at]] === undefined ? 1 : 0;
+    for (let at = 0; at < 2 * count; at += 2) {
+      const key = this.keyAt(spans[at + 1]) ?? "";
+      sum ^= touch(this.itemAt(spans[at])) ^ (key === "" ? 0 : key.charCodeAt(key.length - 1));
+    }
+    return sum;
+  }
+
   delete(key: string): Item | undefined {
     const entry = this.find(key);
     if (entry < 0) return undefined;

@@ -4,6 +4,7 @@ import type { RecordLoop } from "../../analysis/records/loop.ts";
 import { isTopic } from "../../analysis/records/statements.ts";
 import { constantText, keyOf, unwrapped, type VariableKey } from "../../analysis/shapes.ts";
 import { Fields } from "../../runtime/records/fields.ts";
+import { EVERY_FIELD, Lookahead } from "../../runtime/records/lookahead.ts";
 import { blockRegExp, LineSearch } from "../../runtime/records/line_search.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { scalar } from "../expression.ts";
@@ -32,15 +33,23 @@ export function lineSpan(lines: Js): Typed {
   return {
     js,
     type: "string",
-    span: { select: `${lines}.isBlock`, bounds: `${lines}.start, ${lines}.end`, otherwise: js },
+    span: {
+      select: `${lines}.isBlock`,
+      bounds: `${lines}.start, ${lines}.end`,
+      otherwise: js,
+      ahead: [],
+    },
   };
 }
 
-export function fieldSpan(fields: Js, index: Js): Typed {
+/** With `isEach`, `index` runs through all the fields. */
+export function fieldSpan(fields: Js, index: Js, isEach = false): Typed {
+  const position = isEach ? `${EVERY_FIELD}` : /^\(?-?\d+\)?$/.exec(index)?.[0];
   const span = {
     select: `${fields}.select(${index})`,
     bounds: `${fields}.from, ${fields}.to`,
     otherwise: `${fields}.selected()`,
+    ahead: position === undefined ? undefined : [`${fields}.twin()`, position],
   };
   return { js: `${fields}.get(${index})`, type: "any", span };
 }
@@ -145,5 +154,22 @@ export function spanOperation(
     return typed(`(${span.select} ? ${to} - ${from} : ${code.js})`, code.type);
   }
   const select = `(${span.select} && ${records.lines}.isLowerCase(${span.bounds}))`;
-  return { ...code, span: { select, bounds: span.bounds, otherwise: code.js } };
+  return { ...code, span: { ...span, select, otherwise: code.js } };
 }
+
+/** `owner`, the code for an element's hash, behind a `Lookahead` if its key is a span. */
+export function withLookahead(gen: Generator, { container, key }: Ast.Element, owner: Js): Js {
+  const { records } = gen;
+  if (records === undefined || container.kind !== "variable" || container.sigil !== "%") {
+    return owner;
+  }
+  const { kinds } = gen.analyzer.summary(key);
+  const isPlain = [...kinds].every((kind) => PLAIN_KEY_KINDS.has(kind));
+  const ahead = isPlain ? scalar(gen, key).span?.ahead : undefined;
+  if (ahead === undefined) return owner;
+  const lookahead = gen.construct(Lookahead, records.lines, ...ahead);
+  return `${declare(records, `lookahead${gen.nextId()}`, lookahead)}.warm(${owner})`;
+}
+
+/** Code for a key made of these can be written twice. */
+const PLAIN_KEY_KINDS = new Set(["variable", "element", "number", "unary", "builtin"]);

@@ -50,6 +50,11 @@ export class Fields extends VirtualArray {
     this.highBits = latin1Spaces ? HIGH_BITS : 0;
   }
 
+  /** Another that splits in the same way. */
+  twin(): Fields {
+    return new Fields(this.lines, this.separator, this.highBits !== 0);
+  }
+
   /** Starts on the current line. */
   split(): this {
     const { lines } = this;
