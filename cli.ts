@@ -23,6 +23,8 @@ const WORKERS = new Map<string, () => Promise<{ serve: Serve }>>([
   ["children", () => import("./host/system/child_broker.ts")],
   ["preview", () => import("./tui/preview/worker.ts")],
   ["pipe reader", () => import("./tui/input/pipe_reader.ts")],
+  ["ptp", () => import("./lib/ptp/sharing/worker.ts")],
+  ["pl", () => import("./lib/pl/worker.ts")],
   ["perl", () => import("./lib/switches/worker.ts")],
 ]);
 

@@ -3,6 +3,7 @@
 import type { FileSystem, Host, Stream } from "./host.ts";
 
 export interface HostChanges {
+  readonly stdin?: Stream;
   readonly stdout?: Stream;
   readonly stderr?: Stream;
   readonly open?: FileSystem["open"];

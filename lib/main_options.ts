@@ -10,6 +10,8 @@ export interface MainOptions {
   readonly explore?: (args: readonly string[], host: Host) => Promise<number>;
   /** Absent where everything must run on one thread. */
   readonly threads?: Threads;
+  /** The bytes that a sort may take before it uses temporary files, if not the usual number. */
+  readonly memoryBudget?: number;
 }
 
 export interface Threads {

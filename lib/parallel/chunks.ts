@@ -19,7 +19,7 @@ export interface Chunk {
 /** Large files are cut into parts, and small ones are put together. */
 export function planChunks(files: readonly SharedFile[], chunkSize: number): Chunk[] {
   const chunks: Chunk[] = [];
-  const isLarge = (index: number): boolean => files[index].size > chunkSize;
+  const isLarge = (index: number): boolean => files[index].size > 2 * chunkSize;
   for (let next = 0; next < files.length;) {
     const firstFile = next;
     if (isLarge(firstFile)) {

@@ -81,14 +81,14 @@ export class Exchange {
   }
 
   /**
-   * For a worker: waits for a free chunk below `limit`, or gives undefined once there can be none.
+   * For a worker: waits for a free chunk below `limit` that `suits` it, or gives undefined once there can be none.
    * It takes the farthest, so that the main thread seldom reaches one that is still under way.
    */
-  claim(limit: number): number | undefined {
+  claim(limit: number, suits: (chunk: number) => boolean): number | undefined {
     for (;;) {
       const head = Atomics.load(this.control, HEAD);
       for (let chunk = Math.min(head + this.slotCount, limit) - 1; chunk >= head; chunk--) {
-        if (this.tryClaim(chunk)) return chunk;
+        if (suits(chunk) && this.tryClaim(chunk)) return chunk;
       }
       if (head + this.slotCount >= limit) return undefined;
       Atomics.wait(this.control, HEAD, head);

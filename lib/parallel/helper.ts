@@ -9,12 +9,13 @@ import type { SharedFile } from "./survey.ts";
 import type { Job } from "./team.ts";
 
 /** A worker that hands each job to `help`. */
-export function serveJobs(help: (helper: Helper) => Promise<unknown>): Serve {
-  return (port, host) => port.onMessage((job: Job) => void help(new Helper(job, host)));
+export function serveJobs<Details>(help: (helper: Helper<Details>) => Promise<unknown>): Serve {
+  return (port, host) => port.onMessage((job: Job<Details>) => void help(new Helper(job, host)));
 }
 
-export class Helper {
+export class Helper<Details = unknown> {
   readonly args: readonly string[];
+  readonly details: Details;
   readonly files: readonly SharedFile[];
   /** Its standard output is the current chunk's. Writing to its standard error means trouble. */
   readonly host: Host;
@@ -25,8 +26,9 @@ export class Helper {
   private length = 0;
   private hasTrouble = false;
 
-  constructor({ args, files, chunkSize, memory }: Job, system: Host) {
+  constructor({ args, details, files, chunkSize, memory }: Job<Details>, system: Host) {
     this.args = args;
+    this.details = details;
     this.files = files;
     this.chunks = planChunks(files, chunkSize);
     this.exchange = new Exchange(memory);
@@ -42,10 +44,10 @@ export class Helper {
    * `process` writes a chunk's output and reports on it; or gives undefined, or throws, to leave
    * this and all other chunks to the main thread. That always does the last one.
    */
-  work(process: (chunk: Chunk) => Report | undefined): void {
+  work(process: (chunk: Chunk) => Report | undefined, suits = (_: Chunk): boolean => true): void {
     const { chunks, exchange } = this;
     while (!this.hasTrouble) {
-      const index = exchange.claim(chunks.length - 1);
+      const index = exchange.claim(chunks.length - 1, (index) => suits(chunks[index]));
       if (index === undefined) return;
       this.slot = exchange.slotOf(index);
       this.length = 0;

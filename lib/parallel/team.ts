@@ -22,18 +22,25 @@ const MOST_SLOTS = 128;
 const MOST_GROWTH = 6;
 const SMALLEST_SLOT = 4096;
 
-/** The one message that a worker gets. */
-export interface Job {
+export interface Task<Details> {
+  /** The command line, whose worker has the same name. */
+  readonly name: string;
   readonly args: readonly string[];
+  /** Whatever else that worker needs to know. */
+  readonly details: Details;
+}
+
+/** The one message that a worker gets. */
+export interface Job<Details> extends Omit<Task<Details>, "name"> {
   readonly files: readonly SharedFile[];
   readonly chunkSize: number;
   readonly memory: ExchangeMemory;
 }
 
-/** The main thread's side. `name` is the command line, and the name of its worker. */
-export class Team {
+/** The main thread's side. */
+export class Team<Details = unknown> {
   readonly chunks: readonly Chunk[];
-  private readonly workers: Thread<Job>[] = [];
+  private readonly workers: Thread<Job<Details>>[] = [];
   private exchange: Exchange | undefined = undefined;
   private mayRecruit = true;
   private nextChunk = 0;
@@ -44,8 +51,7 @@ export class Team {
   private quickestChunk = Infinity;
 
   constructor(
-    private readonly name: string,
-    private readonly args: readonly string[],
+    private readonly task: Task<Details>,
     private readonly survey: Survey,
     private readonly clock: Clock,
   ) {
@@ -78,11 +84,11 @@ export class Team {
     const wanted = isForced ? mostWorkers : Math.min(mostWorkers, this.workersThatPay(chunk));
     try {
       while (this.workers.length < wanted) {
-        const worker = threads.start<Job, unknown>(this.name);
+        const worker = threads.start<Job<Details>, unknown>(this.task.name);
         // Whatever a worker fails to do, the main thread does.
         worker.onError(() => {});
         const { memory } = this.exchange ??= this.newExchange();
-        worker.post({ args: this.args, files, chunkSize, memory });
+        worker.post({ ...this.task, files, chunkSize, memory });
         this.workers.push(worker);
       }
       this.mayRecruit = wanted < mostWorkers;
@@ -95,8 +101,9 @@ export class Team {
   /** Judged by the work that is left, at the best speed that the main thread has reached. */
   private workersThatPay(chunk: number): number {
     const now = this.clock.now();
-    const didLastChunk = chunk > 0 && this.borrowed === undefined;
-    if (didLastChunk && this.chunks[chunk - 1].isPart === this.chunks[chunk].isPart) {
+    const last = this.borrowed === undefined ? this.chunks[chunk - 1] : undefined;
+    const mayBeShort = last?.isPart && last.end === Infinity;
+    if (last !== undefined && !mayBeShort) {
       const seconds = (now - this.lastTime) / (chunk - this.nextChunk + 1);
       this.quickestChunk = Math.min(this.quickestChunk, seconds);
     }

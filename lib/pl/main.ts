@@ -5,8 +5,9 @@
  */
 
 import type { Host } from "../host.ts";
-import type { Main, MainOptions } from "../main_options.ts";
+import type { Main } from "../main_options.ts";
 import { applyEnvironment } from "../switches/environment.ts";
+import { type LoopOptions, loopRunner } from "../switches/loop_runner.ts";
 import { describeSwitches, UsageError } from "../switches/parse.ts";
 import { setUpRuntime, startingPragmas } from "../switches/set_up.ts";
 import { importsSource } from "../switches/wrap.ts";
@@ -24,7 +25,7 @@ export const main: Main = async (args, host, options) => {
   try {
     const command = parseCommandLine(args);
     const { request } = command.settings;
-    if (request === undefined) return await run(command, host, options);
+    if (request === undefined) return await run(args, command, host, options);
     const answer = request === "help" ? help() : `pl, as ptp ${options.version} runs it\n`;
     host.stdout.write(stringToBytes(answer));
     return 0;
@@ -35,8 +36,13 @@ export const main: Main = async (args, host, options) => {
   }
 };
 
-async function run(command: CommandLine, host: Host, options: MainOptions): Promise<number> {
-  const { settings } = command;
+async function run(
+  args: readonly string[],
+  command: CommandLine,
+  host: Host,
+  options: LoopOptions,
+): Promise<number> {
+  const { settings, operands } = command;
   applyEnvironment(settings, host.environment);
   const program = generateProgram(command);
   const dump = host.environment.get("PLDUMP");
@@ -46,8 +52,12 @@ async function run(command: CommandLine, host: Host, options: MainOptions): Prom
   }
 
   const extensions = await fetchExtensions(program.text);
+  const needsOneThread = settings.resetsPerFile;
+  const loop = command.loop === "records"
+    ? await loopRunner({ name: "pl", args, settings, operands, needsOneThread }, host, options)
+    : undefined;
   const interpreter = new PlInterpreter(
-    host,
+    loop?.host ?? host,
     { optimize: options.optimize },
     program,
     importsSource(settings),
@@ -57,11 +67,16 @@ async function run(command: CommandLine, host: Host, options: MainOptions): Prom
     variableSynonyms: VARIABLE_SYNONYMS,
   };
   const session = new Session(interpreter, pragmas, command.settings.color, dump === "2");
-  setUpRuntime(session.runtime, settings, "pl", command.operands);
+  setUpRuntime(session.runtime, settings, "pl", operands);
   installVariables(session.runtime);
   installLoopSupport(session, command);
   for (const install of extensions) await install(session);
-  return interpreter.runMain(program.text, { file: "pl", checkOnly: settings.checkOnly, pragmas });
+  return interpreter.runMain(program.text, {
+    file: "pl",
+    checkOnly: settings.checkOnly,
+    pragmas,
+    runner: loop && ((compiled) => loop.run(compiled, interpreter)),
+  });
 }
 
 function help(): string {

@@ -5,13 +5,19 @@ import { UsageError } from "./errors.ts";
 import type { StageSpec } from "./options/parse.ts";
 import { type Plan, plan, type PlanOptions, type Step } from "./plan.ts";
 import type { Session } from "./session.ts";
+import { Spool } from "./spool.ts";
 import type { Input, Stage } from "./stage.ts";
 
 export interface BuiltStage {
   readonly spec: StageSpec;
   readonly stage: Stage;
-  /** Runs ahead of the stage, to make records of lines. */
-  readonly regroup: Stage["run"] | undefined;
+  readonly regroup: Regrouping | undefined;
+}
+
+/** Runs ahead of a stage, to make records of lines. */
+export interface Regrouping extends Pick<Stage, "run"> {
+  /** It holds lines of a record that is not yet complete. */
+  isMidRecord(): boolean;
 }
 
 /** Sees the whole result of each stage. */
@@ -41,25 +47,67 @@ export async function buildStages(
 export class Pipeline {
   readonly plan: Plan;
 
-  constructor(readonly stages: readonly BuiltStage[], options: PlanOptions) {
-    this.plan = plan(stages.map(({ stage }) => stage), options);
+  /** With a `session`, lines that have to wait may do so in a temporary file. */
+  constructor(
+    readonly stages: readonly BuiltStage[],
+    options: PlanOptions,
+    private readonly session?: Session,
+  ) {
+    // Once lines are regrouped, a number of them means something else.
+    const planned = stages.map(({ stage, regroup }) =>
+      regroup ? { ...stage, wants: undefined } : stage
+    );
+    this.plan = plan(planned, options);
   }
 
   /** Some of the work may remain, to be done as the result is read. */
   run(batches: Batches, input: Input, observe?: StageObserver): Batches {
+    if (observe === undefined) return this.runFrom(0, batches, input);
     for (const [index, built] of this.stages.entries()) {
-      batches = runStage(built, this.plan.steps[index], batches, input);
-      if (observe) observe(built.spec, input, batches = Array.from(batches));
+      const step = { ...this.plan.steps[index], wanted: undefined };
+      observe(built.spec, input, batches = Array.from(runStage(built, step, batches, input)));
     }
-    return this.plan.outputWaits ? Array.from(batches) : batches;
+    return this.plan.outputWaits ? hold(batches, this.session).batches : batches;
+  }
+
+  runFirst(count: number, batches: Batches, input: Input): Batches {
+    return this.runStages(0, count, batches, input);
+  }
+
+  runFrom(first: number, batches: Batches, input: Input): Batches {
+    const result = this.runStages(first, this.stages.length, batches, input);
+    return this.plan.outputWaits ? hold(result, this.session).batches : result;
+  }
+
+  private runStages(first: number, end: number, batches: Batches, input: Input): Batches {
+    for (let index = first; index < end; index++) {
+      batches = runStage(this.stages[index], this.plan.steps[index], batches, input, this.session);
+    }
+    return batches;
   }
 }
 
-export function runStage(built: BuiltStage, step: Step, batches: Batches, input: Input): Batches {
-  const { mayStopEarly, hasMarkers } = step;
-  const context = { input, mayStopEarly, hasMarkers, lineCount: undefined };
-  if (built.regroup) batches = built.regroup(batches, context);
+export function runStage(
+  built: BuiltStage,
+  step: Step,
+  batches: Batches,
+  input: Input,
+  session?: Session,
+): Batches {
+  const { mayStopEarly, hasMarkers, wanted } = step;
+  const context = { input, mayStopEarly, hasMarkers, wanted, lineCount: undefined };
+  if (built.regroup) batches = built.regroup.run(batches, context);
   if (!step.waits) return built.stage.run(batches, context);
-  const held = Array.from(batches);
-  return built.stage.run(held, { ...context, lineCount: lineCount(held) });
+  const held = hold(batches, session);
+  return built.stage.run(held.batches, { ...context, lineCount: held.lineCount });
+}
+
+/** Lets everything before it finish. */
+export function hold(input: Batches, session?: Session): { batches: Batches; lineCount: number } {
+  if (session === undefined) {
+    const batches = Array.from(input);
+    return { batches, lineCount: lineCount(batches) };
+  }
+  const spool = new Spool(input, session);
+  return { batches: spool.forwards(), lineCount: spool.lineCount };
 }

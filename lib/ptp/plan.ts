@@ -4,13 +4,15 @@
  */
 
 import { conflicts, type Footprint, isVariable, overlaps, SOURCE } from "./footprint.ts";
-import type { Stage } from "./stage.ts";
+import type { Stage, Wanted } from "./stage.ts";
 
 export interface Step {
   /** Everything earlier finishes first, and its result is held. */
   readonly waits: boolean;
   readonly mayStopEarly: boolean;
   readonly hasMarkers: boolean;
+  /** The only lines of the result that the later stages look at. */
+  readonly wanted: Wanted | undefined;
 }
 
 export interface Plan {
@@ -42,6 +44,9 @@ export function plan(stages: readonly Stage[], options: PlanOptions): Plan {
   const mustWait = (footprint: Footprint): boolean =>
     !options.optimize || unfinished.some((earlier) => conflicts(earlier, footprint));
 
+  const wantedOf = (index: number): Wanted | undefined =>
+    options.optimize ? stages[index + 1]?.wants?.(wantedOf(index + 1)) : undefined;
+
   const steps = stages.map(({ pace }, index): Step => {
     const footprint = footprints[index];
     const waits = Boolean(footprint.needsAllLines) || mustWait(footprint);
@@ -50,7 +55,7 @@ export function plan(stages: readonly Stage[], options: PlanOptions): Plan {
     if (pace === "gathering") unfinished = [];
     if (pace === "streaming") unfinished.push(footprint);
     const hasMarkers = footprints.slice(0, index).some((earlier) => earlier.setsMarkers);
-    return { waits, mayStopEarly, hasMarkers };
+    return { waits, mayStopEarly, hasMarkers, wanted: wantedOf(index) };
   });
   return { steps, outputWaits: mustWait(options.output) };
 }

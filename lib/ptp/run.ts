@@ -1,6 +1,9 @@
 /** Takes each input through the pipeline to the output. */
 
 import type { Host } from "../host.ts";
+import type { MainOptions } from "../main_options.ts";
+import { survey } from "../parallel/survey.ts";
+import type { Progress } from "../progress.ts";
 import type { Batch, Batches } from "./batch.ts";
 import { EarlyExit, InputFailure } from "./errors.ts";
 import { OUTPUT } from "./footprint.ts";
@@ -8,12 +11,13 @@ import { type Destination, openDestination } from "./io/destination.ts";
 import { FileReader } from "./io/file_reader.ts";
 import { type InputFile, listInputs } from "./io/input_files.ts";
 import type { CommandLine } from "./options/parse.ts";
-import { buildStages, type BuiltStage, Pipeline, type StageObserver } from "./pipeline.ts";
+import type { Settings } from "./options/settings.ts";
+import { buildStages, type BuiltStage, hold, Pipeline, type StageObserver } from "./pipeline.ts";
 import { Session } from "./session.ts";
+import type { SharedInput } from "./sharing/shared_input.ts";
 import type { Input } from "./stage.ts";
 
-export interface RunOptions {
-  readonly optimize: boolean;
+export interface RunOptions extends Pick<MainOptions, "optimize" | "threads" | "memoryBudget"> {
   readonly observe?: StageObserver;
 }
 
@@ -23,22 +27,41 @@ export async function runCommandLine(
   host: Host,
   options: RunOptions,
 ): Promise<number> {
-  const session = await Session.start(host, commandLine.settings, options.optimize);
+  const { settings } = commandLine;
+  const progress = await progressFor(settings, host);
+  const session = await Session.start(progress?.host ?? host, settings, options.optimize);
+  session.memoryBudget = options.memoryBudget ?? session.memoryBudget;
+  let shared: SharedInput | undefined;
   let status = 1;
   try {
     const stages = await buildStages(commandLine.stages, session);
     const files = await listInputs(session);
     const run = new Run(session, stages, files, options.observe);
-    if (!session.settings.abort) run.processAll();
+    progress?.expect(files);
+    const found = options.observe ? undefined : survey(files, settings.jobs, host, options);
+    if (found !== undefined) {
+      const { SharedInput } = await import("./sharing/shared_input.ts");
+      const args = commandLine.words.map(({ text }) => text);
+      shared = new SharedInput(args, found, run.perInput, run.merged !== undefined, session);
+    }
+    if (!settings.abort) run.process(files, shared);
     status = session.hasFailed ? 1 : 0;
   } catch (error) {
     if (!(error instanceof EarlyExit)) throw error;
     status = error.status;
   } finally {
+    shared?.dismiss();
+    progress?.finish();
     session.outputs.close();
     status = session.perl?.finish(status) ?? status;
   }
   return status;
+}
+
+async function progressFor(settings: Settings, host: Host): Promise<Progress | undefined> {
+  if (!host.stderr.isTerminal() || settings.debug > 0) return undefined;
+  const outputIsSeen = !settings.inPlace && !settings.output && host.stdout.isTerminal();
+  return outputIsSeen ? undefined : new (await import("../progress.ts")).Progress(host);
 }
 
 /** The stages that run on each input, and those from `--merge` on, if it is there. */
@@ -51,18 +74,19 @@ export function mergedInput(isTerminated: () => boolean): Input {
   return { path: "-", label: "<merged input>", number: 1, isTerminated };
 }
 
-class Run {
-  private readonly perInput: Pipeline;
-  private readonly merged: Pipeline | undefined;
+export class Run {
+  readonly perInput: Pipeline;
+  readonly merged: Pipeline | undefined;
   private readonly tracesLines: boolean;
   private destination!: Destination;
+  private shared: SharedInput | undefined = undefined;
   private lastReader: FileReader | undefined = undefined;
 
   constructor(
     private readonly session: Session,
     stages: readonly BuiltStage[],
     private readonly files: readonly InputFile[],
-    private readonly observe: StageObserver | undefined,
+    private readonly observe?: StageObserver,
   ) {
     const { settings, outputs } = session;
     const [before, after] = splitAtMerge(stages);
@@ -76,8 +100,10 @@ class Run {
       optimize,
       keepsVariables,
       output: merges ? {} : output,
-    });
-    this.merged = merges ? new Pipeline(after, { optimize, keepsVariables, output }) : undefined;
+    }, session);
+    this.merged = merges
+      ? new Pipeline(after, { optimize, keepsVariables, output }, session)
+      : undefined;
     // Messages name a line of the file, which only the first stage can get by counting.
     this.tracesLines = before.some(({ stage, regroup }, index) =>
       regroup === undefined
@@ -87,12 +113,14 @@ class Run {
     this.trace();
   }
 
-  processAll(): void {
+  /** A worker gives only some of the files at a time. */
+  process(files: readonly InputFile[], shared?: SharedInput): void {
+    this.shared = shared;
     this.destination = openDestination(this.session);
     if (this.merged !== undefined) return this.processMerged(this.merged);
-    for (const file of this.files) {
+    for (const file of files) {
       try {
-        this.processOne(file);
+        if (!shared?.hasWritten(file, this.destination)) this.processOne(file);
       } catch (error) {
         this.skip(error);
       }
@@ -103,16 +131,20 @@ class Run {
   private processOne(file: InputFile): void {
     const reader = this.open(file);
     try {
-      const result = this.perInput.run(reader.batches(), reader, this.observe);
-      this.destination.write(result, reader, reader);
+      this.destination.write(this.resultOf(reader), reader, reader);
     } finally {
       reader.close();
     }
   }
 
+  private resultOf(reader: FileReader): Batches {
+    return this.shared?.run(reader, this.destination) ??
+      this.perInput.run(reader.batches(), reader, this.observe);
+  }
+
   private processMerged(merged: Pipeline): void {
     let batches: Batches = this.allInputs();
-    if (!this.mergeStreams()) batches = Array.from(batches);
+    if (!this.mergeStreams()) batches = hold(batches, this.session).batches;
     const input = mergedInput(() => this.lastInputIsTerminated());
     this.session.perl?.startInput(input);
     this.destination.write(merged.run(batches, input, this.observe), input);
@@ -131,7 +163,7 @@ class Run {
     for (const file of this.files) {
       try {
         const reader = this.open(file, resetsPerl);
-        for (const batch of this.perInput.run(reader.batches(), reader, this.observe)) {
+        for (const batch of this.resultOf(reader)) {
           yield batch.withColumns({ origins: undefined });
         }
       } catch (error) {
@@ -159,6 +191,7 @@ class Run {
     const reader = this.lastReader = new FileReader(file, this.session, {
       tracesLines: this.tracesLines,
       beforeWaiting: (midRecord) => this.destination.catchUp(midRecord),
+      through: (stream) => this.shared?.sourceFor(file, stream) ?? stream,
     });
     if (resetsPerl) this.session.perl?.startInput(reader);
     return reader;

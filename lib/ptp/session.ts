@@ -7,6 +7,8 @@ import { type NewSplitter, splitterFor } from "./io/splitting.ts";
 import type { Settings } from "./options/settings.ts";
 import type { PerlEnvironment } from "./perl/environment.ts";
 
+const MEMORY_BUDGET = 512 << 20;
+
 /** What the stages of one run share. */
 export class Session {
   readonly outputs: Outputs;
@@ -16,6 +18,8 @@ export class Session {
   readonly sideInputs: string[] = [];
   /** Something went wrong, though the run goes on. */
   hasFailed = false;
+  /** The bytes that a sort may take before it uses temporary files. */
+  memoryBudget = MEMORY_BUDGET;
   private readonly warned = new Set<string>();
 
   private constructor(

@@ -15,8 +15,21 @@ export interface Stage {
   readonly pace: "streaming" | "once" | "gathering";
   /** Asked after every stage has been built, so it covers subs that are defined later. */
   readonly footprint?: () => Footprint;
+  /**
+   * Each batch gives one batch, and what a line becomes depends on that line alone. Threads may then
+   * share the input. Asked as late as `footprint`.
+   */
+  readonly isLinewise?: () => boolean;
+  /** The only lines of its input that matter, given those of its result that do. */
+  readonly wants?: (ofResult: Wanted | undefined) => Wanted | undefined;
   /** Called once for each input. */
   run(input: Batches, context: StageContext): Batches;
+}
+
+/** So many lines at one end. */
+export interface Wanted {
+  readonly end: "first" | "last";
+  readonly count: number;
 }
 
 /** One input, or all of them after `--merge`. */
@@ -29,6 +42,8 @@ export interface Input {
   readonly number: number;
   /** In bytes, where it is known. */
   readonly size?: number;
+  /** The lines so far that other threads have done, and that a stage which counts must add. */
+  readonly skippedLines?: number;
   /** Whether the last record had its separator, which the output then gets too. Ask after reading. */
   isTerminated(): boolean;
 }
@@ -41,6 +56,8 @@ export interface StageContext {
   readonly mayStopEarly: boolean;
   /** An earlier stage may have set markers. */
   readonly hasMarkers: boolean;
+  /** Later stages drop all the rest of the result, so it may be left out. */
+  readonly wanted?: Wanted;
 }
 
 /** One use of a command on the command line. */
@@ -62,6 +79,11 @@ export function eachBatch(change: (batch: Batch) => Batch): Stage {
       for (const batch of input) yield change(batch);
     },
   };
+}
+
+/** The same, for a change that keeps no state and treats each line alone. */
+export function linewise(change: (batch: Batch) => Batch): Stage {
+  return { ...eachBatch(change), isLinewise: () => true };
 }
 
 export function streaming(run: Stage["run"], footprint?: () => Footprint): Stage {

@@ -1,4 +1,4 @@
-/** Decides whether a `-n` loop may run on several threads, before anything is loaded for that. */
+/** Decides whether a `-n` loop may get threads or a progress bar, and loads only what it gets. */
 
 import { type FileStatus, type Host, HostError, HostRefusal } from "../host.ts";
 import type { MainOptions } from "../main_options.ts";
@@ -36,12 +36,36 @@ export async function loopRunner(
   const { settings, operands } = command;
   if (!settings.loops || settings.argumentsSetVariables) return undefined;
   const jobs = jobsAskedFor(host);
+  const paths = operands.length > 0 ? operands : ["-"];
+  let known: FoundInput[] | undefined;
+  const inputs = (): FoundInput[] =>
+    known ??= paths.map((path) => ({ path, status: statusOf(path, host) }));
+
+  const outputIsSeen = settings.backupPattern === undefined && host.stdout.isTerminal();
+  const progress = host.stderr.isTerminal() && !outputIsSeen
+    ? new (await import("../progress.ts")).Progress(host)
+    : undefined;
+  progress?.expect(inputs());
+  host = progress?.host ?? host;
+
   const isSplittable = !command.needsOneThread && settings.inputSeparator === "\n" &&
     settings.backupPattern === undefined;
-  if (!isSplittable || options.threads === undefined) return undefined;
-  const inputs = operands.map((path): FoundInput => ({ path, status: statusOf(path, host) }));
-  const found = survey(inputs, jobs, host, options);
-  return found && (await import("./shared_loop.ts")).leadingRunner(command, found, host);
+  const found = isSplittable && operands.length > 0
+    ? survey(inputs(), jobs, host, options)
+    : undefined;
+  const shared = found && (await import("./shared_loop.ts")).leadingRunner(command, found, host);
+  if (progress === undefined) return shared;
+  return {
+    host: shared?.host ?? host,
+    run(program, interpreter): void {
+      try {
+        if (shared === undefined) program.run();
+        else shared.run(program, interpreter);
+      } finally {
+        progress.finish();
+      }
+    },
+  };
 }
 
 function jobsAskedFor({ environment }: Host): number | undefined {
@@ -50,9 +74,9 @@ function jobsAskedFor({ environment }: Host): number | undefined {
 }
 
 /** The loop itself reports a file that it cannot read, when it gets there. */
-function statusOf(path: string, { files }: Host): FileStatus | undefined {
+function statusOf(path: string, { files, stdin }: Host): FileStatus | undefined {
   try {
-    return files.stat(path);
+    return path === "-" ? stdin.stat() : files.stat(path);
   } catch (error) {
     if (error instanceof HostError || error instanceof HostRefusal) return undefined;
     throw error;

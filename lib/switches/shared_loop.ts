@@ -15,19 +15,21 @@ import { encodeUtf8 } from "../text/bytes.ts";
 import type { Serve } from "../threads.ts";
 import type { LoopCommand, LoopOptions, LoopRunner } from "./loop_runner.ts";
 
+const CHANGED_MODE = -1;
+
 /** For the main thread. A program whose lines depend on each other runs as it always does. */
 export function leadingRunner({ name, args }: LoopCommand, survey: Survey, host: Host): LoopRunner {
   const input = new ChunkInput(survey.files, host);
   function run(program: Snippet, { runtime, phases }: Interpreter): void {
     if (!program.linesAreIndependent || phases.END.length > 0) return void program.run();
-    const team = new Team(name, args, survey, host.clock);
-    const { io, decodesText } = runtime;
+    const team = new Team({ name, args, details: undefined }, survey, host.clock);
+    const { io } = runtime;
     try {
       for (const [index, chunk] of team.chunks.entries()) {
-        // The first decoded string changes how later ones are read, and workers have seen none.
-        const outcome = runtime.decodesText === decodesText ? team.take(index) : undefined;
-        if (outcome === undefined) input.run(chunk, program, runtime);
-        else {
+        const outcome = team.take(index);
+        if (outcome === undefined || outcome.tag !== modeOf(runtime)) {
+          input.run(chunk, program, runtime);
+        } else {
           io.handleOf(io.argv.glob).lineNumber += outcome.lines;
           io.stdout.io?.writer?.flush();
           io.stdout.io?.channel?.writeBytes(outcome.output);
@@ -53,17 +55,23 @@ export function loopWorker(
 function helpingRunner(helper: Helper): LoopRunner {
   const input = new ChunkInput(helper.files, helper.host, helper);
   function run(program: Snippet, { runtime }: Interpreter): void {
-    const { io, decodesText } = runtime;
+    const { io } = runtime;
     const handle = io.handleOf(io.argv.glob);
     helper.work((chunk) => {
+      const mode = modeOf(runtime);
       handle.lineNumber = 0;
       input.run(chunk, program, runtime);
       io.flushAll();
-      return runtime.decodesText === decodesText ? { lines: handle.lineNumber } : undefined;
+      return { lines: handle.lineNumber, tag: modeOf(runtime) === mode ? mode : CHANGED_MODE };
     });
     input.close();
   }
   return { host: input.host, run };
+}
+
+/** The first decoded string changes how later ones are read, so threads must agree on that. */
+function modeOf({ decodesText }: Runtime): number {
+  return Number(decodesText);
 }
 
 /** A large file stays open from one of its parts to the next. */

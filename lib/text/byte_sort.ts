@@ -12,32 +12,67 @@ import { UTF8 } from "./unicode.ts";
 const LF = 10;
 const KEY_BYTES = 4;
 const INSERTION_SORT_LIMIT = 24;
+const GROWTH = 4;
+const SPARE_BYTES = 1024;
 const MAX_BYTES = 2 ** 32 - 1 - KEY_BYTES;
 
 const encoder = new TextEncoder();
 
-/** Lines side by side in one buffer, each followed by LF. */
-export class PackedLines {
+/** Items side by side in one buffer, each followed by a byte that takes no part in the order. */
+export class Packed {
   count = 0;
   bytes: Uint8Array;
-  /** Line `i` starts at `starts[i]`, and the last entry is the end. */
+  view: DataView;
+  /** Item `i` starts at `starts[i]`, and the last entry is the end. */
   starts: Uint32Array = new Uint32Array(1024);
 
   constructor(expectedBytes: number) {
-    this.bytes = new Uint8Array(Math.min(expectedBytes + BLOCK_SIZE, MAX_BYTES));
+    this.bytes = new Uint8Array(Math.min(expectedBytes + SPARE_BYTES, MAX_BYTES));
+    this.view = new DataView(this.bytes.buffer);
   }
 
+  get size(): number {
+    return this.starts[this.count];
+  }
+
+  clear(): void {
+    this.count = 0;
+  }
+
+  /** Makes room for `length` bytes, of which the first `used` are kept. */
+  protected reserve(length: number, used: number): void {
+    if (length + KEY_BYTES <= this.bytes.length) return;
+    if (length > MAX_BYTES) throw new TextError("is past the limit of 4 GB for sorting in memory");
+    // The system gives no memory for what is never written, so a bold step costs nothing.
+    const larger = new Uint8Array(Math.min(GROWTH * length, MAX_BYTES) + KEY_BYTES);
+    larger.set(this.bytes.subarray(0, used));
+    this.bytes = larger;
+    this.view = new DataView(larger.buffer);
+  }
+
+  protected endItem(end: number): void {
+    if (++this.count === this.starts.length) {
+      const larger = new Uint32Array(GROWTH * this.count);
+      larger.set(this.starts);
+      this.starts = larger;
+    }
+    this.starts[this.count] = end;
+  }
+}
+
+/** Each line is followed by LF. */
+export class PackedLines extends Packed {
   addBlock(block: string): void {
     const start = this.starts[this.count];
     const end = this.append(block);
     if (end - start === block.length) {
       for (let at = 0; at < block.length;) {
         at = block.indexOf("\n", at) + 1;
-        this.endLine(start + at);
+        this.endItem(start + at);
       }
     } else {
       for (let left = countLines(block), at = start; left > 0; left--) {
-        this.endLine(at = this.bytes.indexOf(LF, at) + 1);
+        this.endItem(at = this.bytes.indexOf(LF, at) + 1);
       }
     }
   }
@@ -46,7 +81,7 @@ export class PackedLines {
     if (lines.length === 0) return;
     const block = lines.join("\n") + "\n";
     if (countLines(block) === lines.length) this.addBlock(block);
-    else for (const line of lines) this.endLine(this.append(line + "\n"));
+    else for (const line of lines) this.endItem(this.append(line + "\n"));
   }
 
   /** The lines in the given order, in blocks. Each block is overwritten by the next. */
@@ -62,8 +97,7 @@ export class PackedLines {
   }
 
   private fill(block: DataView, order: Uint32Array, next: number): [stop: number, length: number] {
-    const { starts } = this;
-    const source = new DataView(this.bytes.buffer);
+    const { starts, view: source } = this;
     let length = 0;
     for (; next < order.length; next++) {
       const start = starts[order[next]];
@@ -82,36 +116,19 @@ export class PackedLines {
   private append(text: string): number {
     const start = this.starts[this.count];
     if (text.isWellFormed()) {
-      this.reserve(start + text.length);
+      this.reserve(start + text.length, start);
       const { read, written } = encoder.encodeInto(text, this.bytes.subarray(start, -KEY_BYTES));
       if (read === text.length) return start + written;
     }
     const bytes = UTF8.encode(text);
-    this.reserve(start + bytes.length);
+    this.reserve(start + bytes.length, start);
     this.bytes.set(bytes, start);
     return start + bytes.length;
-  }
-
-  private reserve(length: number): void {
-    if (length + KEY_BYTES <= this.bytes.length) return;
-    if (length > MAX_BYTES) throw new TextError("is past the limit of 4 GB for sorting");
-    const larger = new Uint8Array(Math.min(2 * length, MAX_BYTES) + KEY_BYTES);
-    larger.set(this.bytes.subarray(0, this.starts[this.count]));
-    this.bytes = larger;
-  }
-
-  private endLine(end: number): void {
-    if (++this.count === this.starts.length) {
-      const larger = new Uint32Array(2 * this.count);
-      larger.set(this.starts);
-      this.starts = larger;
-    }
-    this.starts[this.count] = end;
   }
 }
 
 /** The numbers of the lines, in ascending order of their bytes. */
-export function sortedOrder(lines: PackedLines): Uint32Array {
+export function sortedOrder(lines: Packed): Uint32Array {
   return new RadixSort(lines).run();
 }
 
@@ -126,8 +143,8 @@ class RadixSort {
   /** Triples of start, end and the depth to which those lines agree. */
   private readonly unsorted: number[] = [];
 
-  constructor({ bytes, starts, count }: PackedLines) {
-    this.view = new DataView(bytes.buffer);
+  constructor({ view, starts, count }: Packed) {
+    this.view = view;
     this.starts = starts;
     this.order = new Uint32Array(count);
     this.keys = new Uint32Array(count);

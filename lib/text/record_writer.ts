@@ -1,5 +1,6 @@
 import { type LineEnd, linesOf, type Records } from "./records.ts";
 import type { TextWriter } from "./text_writer.ts";
+import { UTF8 } from "./unicode.ts";
 
 export interface RecordFormat {
   /** Follows each record that has no ending of its own. */
@@ -33,6 +34,16 @@ export class RecordWriter {
     else if (separator === "\n") this.text.write(content.slice(0, -1));
     else this.text.write(linesOf(content).join(separator));
     this.withheld = separator;
+  }
+
+  /** Writes a block that is UTF-8 already. False if it needs converting, and nothing was written. */
+  writeBlock(block: Uint8Array, endings: LineEnd): boolean {
+    if ((endings ?? this.format.separator) !== "\n" || this.text.encoding !== UTF8) return false;
+    if (block.length === 0) return true;
+    this.release();
+    this.text.writeBytes(block.subarray(0, -1));
+    this.withheld = "\n";
+    return true;
   }
 
   /** Writes the separator after the last record so far. */

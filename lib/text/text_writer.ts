@@ -20,7 +20,7 @@ export class TextWriter {
   private buffer: Uint8Array | undefined = undefined;
   private length = 0;
 
-  constructor(private readonly sink: ByteSink, private readonly encoding: Encoding) {}
+  constructor(private readonly sink: ByteSink, readonly encoding: Encoding) {}
 
   write(text: string): void {
     for (let start = 0; start < text.length;) {

@@ -2,7 +2,8 @@
 
 import { scanCsvLine } from "../../text/csv.ts";
 import { Batch, type Batches } from "../batch.ts";
-import type { CommandCall, Stage } from "../stage.ts";
+import type { Regrouping } from "../pipeline.ts";
+import type { CommandCall, Input, StageContext } from "../stage.ts";
 
 /** Quotes that stay open for longer than this are taken for a mistake. */
 const MAX_QUOTED_LENGTH = 16 * 1024 * 1024;
@@ -13,10 +14,12 @@ const OTHER_DELIMITERS = [
   { character: "|", name: "bars", option: "--csv -F '|'" },
 ];
 
-export function joinCsvRecords({ modes: { fields }, session }: CommandCall): Stage["run"] {
+export function joinCsvRecords({ modes: { fields }, session }: CommandCall): Regrouping {
   const delimiter = fields.kind === "csv" ? fields.delimiter : ",";
-  return function* (input, { input: { label } }): Batches {
-    const joiner = new RecordJoiner(delimiter, (line) =>
+  let current: RecordJoiner | undefined;
+  function* run(input: Batches, { input: file }: StageContext): Batches {
+    const { label } = file;
+    const joiner = current = new RecordJoiner(delimiter, file, (line) =>
       session.warnOnce(
         `${label} line ${line} opens a quote that does not close; it is read as ordinary text`,
       ));
@@ -31,7 +34,8 @@ export function joinCsvRecords({ modes: { fields }, session }: CommandCall): Sta
       yield* joiner.push(batch);
     }
     yield* joiner.finish();
-  };
+  }
+  return { run, isMidRecord: () => current?.isMidRecord ?? false };
 }
 
 /** Judged by the first line that has any delimiter outside quotes. */
@@ -50,8 +54,13 @@ class RecordJoiner {
 
   constructor(
     private readonly delimiter: string,
+    private readonly input: Input,
     private readonly onStrayQuote: (lineNumber: number) => void,
   ) {}
+
+  get isMidRecord(): boolean {
+    return this.open.length > 0;
+  }
 
   *push(batch: Batch): Batches {
     if (this.open.length === 0 && batch.block?.includes('"') === false) {
@@ -81,7 +90,8 @@ class RecordJoiner {
       let last = this.lastLineOfRecord(lines, start);
       if (last === "undecided" && !isLast) break;
       if (typeof last !== "number") {
-        this.onStrayQuote(batch.originAt(start) || this.linesDone + start + 1);
+        const linesBefore = this.linesDone + (this.input.skippedLines ?? 0) + start;
+        this.onStrayQuote(batch.originAt(start) || linesBefore + 1);
         last = start;
       }
       let record = lines[start];

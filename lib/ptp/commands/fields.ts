@@ -4,7 +4,7 @@ import { isAscii } from "../../text/bytes.ts";
 import { Batch, type Batches } from "../batch.ts";
 import { UsageError } from "../errors.ts";
 import { fieldFormat } from "../field_format.ts";
-import { asRebuilt, type CommandCall, eachBatch, gathering, type Stage } from "../stage.ts";
+import { asRebuilt, type CommandCall, gathering, linewise, type Stage } from "../stage.ts";
 import { BlockCutter } from "./block_cutter.ts";
 
 /** Field numbers as indexes: from 0, or negative from the end. */
@@ -32,7 +32,7 @@ export async function cut(call: CommandCall): Promise<Stage> {
     return indexes.map((index) => format.quote(fields.at(index) ?? "")).join(format.separator);
   }
 
-  return eachBatch((batch) => {
+  return linewise((batch) => {
     const content = cutBlock?.(batch) ?? batch.lines().map((line) => cutLine(line, batch.ascii));
     return asRebuilt(batch.withContent(content, batch.ascii && staysAscii), session);
   });
@@ -50,7 +50,7 @@ export function pivot({ modes }: CommandCall): Stage {
 
 export async function antiPivot({ modes, session }: CommandCall): Promise<Stage> {
   const format = await fieldFormat(modes);
-  return eachBatch((batch) => {
+  return linewise((batch) => {
     const indexes: number[] = [];
     const fields: string[] = [];
     batch.lines().forEach((line, index) => {

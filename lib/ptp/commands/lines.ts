@@ -2,6 +2,7 @@
 
 import { Batch, type Batches, lineCount } from "../batch.ts";
 import { LineQueue } from "../line_queue.ts";
+import { Spool } from "../spool.ts";
 import {
   type CommandCall,
   eachBatch,
@@ -9,6 +10,7 @@ import {
   type Stage,
   type StageContext,
   streaming,
+  type Wanted,
 } from "../stage.ts";
 
 /** V8's Set holds about 16 million. */
@@ -21,15 +23,15 @@ export function merge(): Stage {
 
 export function head({ args }: CommandCall): Stage {
   const count = Number(args[0]);
-  return streaming((input, context) =>
-    count < 0 ? dropLast(input, -count) : takeFirst(input, count, context)
-  );
+  if (count < 0) return streaming((input) => dropLast(input, -count));
+  const stage = streaming((input, context) => takeFirst(input, count, context));
+  return { ...stage, wants: () => ({ end: "first", count }) };
 }
 
 export function tail({ args }: CommandCall): Stage {
   const count = Number(args[0]);
   if (count < 0) return streaming((input) => dropFirst(input, -count));
-  return gathering((input) => takeLast(input, count));
+  return { ...gathering((input) => takeLast(input, count)), wants: () => ({ end: "last", count }) };
 }
 
 export function eat(): Stage {
@@ -73,13 +75,17 @@ function* dropLast(input: Batches, count: number): Batches {
   }
 }
 
-export function reverse(): Stage {
-  function* reversed(batches: Batch[]): Batches {
-    for (let batch = batches.pop(); batch !== undefined; batch = batches.pop()) {
-      yield batch.select(batch.indexes().reverse());
-    }
+export function reverse({ session }: CommandCall): Stage {
+  function* reversed(spool: Spool): Batches {
+    for (const batch of spool.backwards()) yield batch.select(batch.indexes().reverse());
   }
-  return gathering((input) => reversed(Array.from(input)));
+  const stage = gathering((input, { wanted }) => {
+    const needed = wanted?.end === "first" ? takeLast(input, wanted.count) : input;
+    return reversed(new Spool(needed, session));
+  });
+  const wants = (wanted: Wanted | undefined): Wanted | undefined =>
+    wanted && { end: wanted.end === "first" ? "last" : "first", count: wanted.count };
+  return { ...stage, wants };
 }
 
 export function unique(): Stage {

@@ -7,7 +7,7 @@ import { TextFinder } from "../../text/text_finder.ts";
 import { BLOCK_SIZE } from "../../text/text_reader.ts";
 import type { Batch } from "../batch.ts";
 import { compileUnderModes, fixedText, subjectKind } from "../regexes.ts";
-import { type CommandCall, eachBatch, type Stage } from "../stage.ts";
+import { type CommandCall, linewise, type Stage } from "../stage.ts";
 import { constantText, parseTemplate, type Template } from "../template.ts";
 
 /** On a longer subject a bare RegExp may run out of stack, where a `Matcher` does not. */
@@ -19,7 +19,7 @@ export async function grep(call: CommandCall): Promise<Stage> {
   const { args: [source], modes: { inverse }, session } = call;
   if (needsPerl(call)) return (await import("./matching_code.ts")).grepByCode(call);
   const search = await lineSearch(call, source);
-  return eachBatch((batch) => {
+  return linewise((batch) => {
     const find = session.optimize ? search.inBlock(batch) : undefined;
     if (find !== undefined) return batch.selectSpans(matchingSpans(batch.block!, find, inverse));
     const matches = search.inLine(batch);
@@ -38,7 +38,7 @@ export async function substitute(call: CommandCall): Promise<Stage> {
   const staysBlock = session.optimize && texts.every((text) => !text.includes("\n"));
   const pattern = await compileUnderModes(name, source, modes);
   const once = modes.firstMatchOnly;
-  return eachBatch((batch) => {
+  return linewise((batch) => {
     const regExp = staysBlock ? blockRegExp(pattern, batch) : undefined;
     const content = regExp === undefined
       ? batch.lines().map(lineReplacer(pattern, batch, template, once))

@@ -16,6 +16,10 @@ export interface Destination {
   write(result: Batches, input: Input, reader?: FileReader): void;
   /** The input may now be silent for long, so whatever is ready goes out. */
   catchUp(midRecord: boolean): void;
+  /** During `write`: adds lines that another thread made, unless they must go through `result`. */
+  writeBlock?(block: Uint8Array, endings: LineEnd): boolean;
+  /** Adds what another thread wrote for some inputs. */
+  writeFinished?(output: Uint8Array): void;
 }
 
 export function recordFormat(settings: Settings, lineEnd: LineEnd = undefined): RecordFormat {
@@ -45,6 +49,8 @@ export function openDestination(session: Session): Destination {
       if (!midRecord || settings.fixFinalSeparator) current?.release();
       outputs.flush();
     },
+    writeBlock: (block, endings) => current?.writeBlock(block, endings) ?? false,
+    writeFinished: (output) => text.writeBytes(output),
   };
 }
 

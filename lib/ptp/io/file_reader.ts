@@ -1,7 +1,7 @@
 import type { Stream } from "../../host.ts";
 import type { Decoded } from "../../text/encoding.ts";
 import type { LineEnd, Records, Splitter } from "../../text/records.ts";
-import { BLOCK_SIZE, TextReader } from "../../text/text_reader.ts";
+import { BLOCK_SIZE, type ByteSource, TextReader } from "../../text/text_reader.ts";
 import { UTF8 } from "../../text/unicode.ts";
 import { Batch } from "../batch.ts";
 import { attempt, InputFailure } from "../errors.ts";
@@ -14,6 +14,8 @@ export interface ReaderOptions {
   readonly tracesLines?: boolean;
   /** Called before a read from a pipe or a terminal, which may take any time. */
   readonly beforeWaiting?: (midRecord: boolean) => void;
+  /** Picks the bytes of the file that this thread reads. */
+  readonly through?: (stream: Stream) => ByteSource;
 }
 
 /** After an early stop, how long a pipe is followed to see whether it ends in mid-line. */
@@ -29,7 +31,9 @@ export class FileReader implements Input {
   readonly number: number;
   readonly size: number | undefined;
   readonly text: TextReader;
+  skippedLines = 0;
   private readonly stream: Stream;
+  private readonly source: ByteSource;
   private readonly splitter: Splitter;
   private readAhead: Batch | undefined = undefined;
   private firstEnding: LineEnd = undefined;
@@ -51,6 +55,7 @@ export class FileReader implements Input {
     this.stream = this.isOpen
       ? this.reading(() => host.files.open(file.realPath ?? file.path, { read: true }))
       : host.stdin;
+    this.source = this.reading(() => options.through?.(this.stream)) ?? this.stream;
     this.text = new TextReader({ read: (buffer) => this.readBytes(buffer) }, session.inputEncoding);
     this.splitter = session.newSplitter();
   }
@@ -63,6 +68,11 @@ export class FileReader implements Input {
   lineEnd(): LineEnd {
     if (this.state === "new") this.readAhead = this.next();
     return this.firstEnding;
+  }
+
+  /** Whether reading could go on from just after any other LF of the file. */
+  get isAtPlainLineStart(): boolean {
+    return this.text.encoding === UTF8 && !this.splitter.midRecord && this.firstEnding !== "\r";
   }
 
   isTerminated(): boolean {
@@ -101,7 +111,7 @@ export class FileReader implements Input {
   }
 
   private toBatch({ content, endings }: Records, ascii: boolean): Batch {
-    const origins = this.options.tracesLines ? this.nextLineNumber : undefined;
+    const origins = this.options.tracesLines ? this.nextLineNumber + this.skippedLines : undefined;
     const batch = new Batch(content, ascii, { endings, origins });
     if (origins !== undefined) this.nextLineNumber += batch.length;
     this.firstEnding ??= batch.endingAt(0);
@@ -109,7 +119,7 @@ export class FileReader implements Input {
   }
 
   private readBytes(buffer: Uint8Array): number {
-    const count = this.stream.read(buffer);
+    const count = this.source.read(buffer);
     this.lastReadWasFull = count === BLOCK_SIZE;
     return count;
   }

@@ -20,10 +20,14 @@ export class NamedWriter extends TextWriter {
   override write(text: string): void {
     if (text === "") return;
     attempt(this.failure, () => {
-      if (this.mark !== undefined) this.writeBytes(this.mark);
+      if (this.mark !== undefined) super.writeBytes(this.mark);
       this.mark = undefined;
       super.write(text);
     });
+  }
+
+  override writeBytes(bytes: Uint8Array): void {
+    attempt(this.failure, () => super.writeBytes(bytes));
   }
 
   override flush(): void {

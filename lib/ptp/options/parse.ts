@@ -1,5 +1,6 @@
 /** Arguments to settings and stage specs, by the rules of Perl's Getopt::Long. */
 
+import { parseJobs } from "../../parallel/survey.ts";
 import { UsageError } from "../errors.ts";
 import { type Option, type Parameter, parameterNames, safeLevel } from "./option.ts";
 import {
@@ -60,6 +61,8 @@ class Parser {
   constructor(private readonly args: readonly string[], environment: Variables) {
     this.modes = initialModes(environment);
     this.settings.safe = safeLevel("PTP_DEFAULT_SAFE", environment.get("PTP_DEFAULT_SAFE") || "0");
+    const jobs = environment.get("PTP_JOBS");
+    if (jobs) this.settings.jobs = parseJobs("PTP_JOBS", jobs, (why) => new UsageError(why));
   }
 
   parse(): CommandLine {

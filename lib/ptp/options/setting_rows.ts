@@ -1,5 +1,6 @@
 /** The settings: options that hold for the whole run, wherever they stand. */
 
+import { parseJobs } from "../../parallel/survey.ts";
 import { UsageError } from "../errors.ts";
 import { type Option, type OptionGroup, type Parameter, safeLevel } from "./option.ts";
 import type { Page, Settings } from "./settings.ts";
@@ -115,6 +116,13 @@ export const SETTING_GROUPS: readonly OptionGroup[] = [{
     parameters: [{ name: "LEVEL", kind: "integer", fallback: "2" }],
     summary: "1 refuses -M; 2 also keeps code from the system",
     apply: ({ settings }, [level]) => settings.safe = safeLevel("--safe", level),
+  }, {
+    names: ["jobs"],
+    parameters: [{ name: "N", kind: "integer" }],
+    summary: "Use N threads where lines are independent",
+    isExtension: true,
+    apply: ({ settings }, [count]) =>
+      settings.jobs = parseJobs("--jobs", count, (why) => new UsageError(why)),
   }, {
     names: ["debug", "d"],
     summary: "Trace the run; twice, also print each line's marker",

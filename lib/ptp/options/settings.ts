@@ -21,6 +21,8 @@ export interface Settings {
   readsCsv: boolean;
   preservePerlEnv: boolean;
   safe: number;
+  /** The number of threads, if the user chose one. */
+  jobs?: number;
   debug: number;
   abort: boolean;
   /** Print this instead of running. */

@@ -53,7 +53,9 @@ export function sorted<Key>(
 }
 
 function* unmarked(input: Batches): Batches {
-  for (const batch of input) yield batch.markers ? batch.withColumns({ markers: undefined }) : batch;
+  for (const batch of input) {
+    yield batch.markers ? batch.withColumns({ markers: undefined }) : batch;
+  }
 }
 
 function* mergedRuns<Key>(

@@ -1,6 +1,6 @@
 import type { Snippet } from "../../perl/interpreter.ts";
 import { Box } from "../../perl/runtime/box.ts";
-import { isTrue, toFloat, toText } from "../../perl/runtime/convert.ts";
+import { isTrue, toText } from "../../perl/runtime/convert.ts";
 import type { Effects } from "../../perl/runtime/effects.ts";
 import type { Glob } from "../../perl/runtime/glob.ts";
 import type { PerlSub } from "../../perl/runtime/sub.ts";
@@ -19,7 +19,7 @@ export class Code {
   constructor(
     readonly environment: PerlEnvironment,
     readonly name: string,
-    private readonly snippet: Snippet,
+    readonly snippet: Snippet,
     private readonly definitions: Definitions,
   ) {}
 
@@ -66,22 +66,14 @@ export class Code {
     return this.fatally(path, () => isTrue(this.value()));
   }
 
-  /** Lends `use` a function that compares two lines as `$a` and `$b`. */
-  asComparator<Sorted>(
-    context: StageContext,
-    use: (compare: (left: Value, right: Value) => number) => Sorted,
-  ): Sorted {
+  /** Runs `action` with the two boxes as `$a` and `$b`. */
+  withPair<Outcome>(context: StageContext, pair: readonly Box[], action: () => Outcome): Outcome {
     const { symbols } = this.environment.runtime;
     const [a, b] = [symbols.glob("main::a"), symbols.glob("main::b")];
     const outer = [a.scalar, b.scalar];
-    const [first, second] = [a.scalar, b.scalar] = [new Box(), new Box()];
-    const compare = (left: Value, right: Value): number => {
-      first.set(left);
-      second.set(right);
-      return Math.trunc(toFloat(this.value()));
-    };
+    [a.scalar, b.scalar] = pair;
     try {
-      return this.outsideLines(context, () => use(compare));
+      return this.outsideLines(context, action);
     } finally {
       [a.scalar, b.scalar] = outer;
     }

@@ -130,6 +130,11 @@ export class PerlEnvironment {
     this.runtime.io.flushAll();
   }
 
+  /** Some code defined a sub or ran as it was compiled, which a worker must not repeat. */
+  get hasDefinitions(): boolean {
+    return this.snippets.some(({ effects }) => effects.actions.has("definition"));
+  }
+
   variablesSetByLines(): Set<string> {
     return new Set(this.lineFootprints.flatMap((footprint) => footprint().writes ?? []));
   }

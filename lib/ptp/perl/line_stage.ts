@@ -12,6 +12,7 @@ import type { Code } from "./code.ts";
 import { MARKER_ARRAY } from "./code_footprint.ts";
 import type { Cursor } from "./cursor.ts";
 import type { PerlEnvironment } from "./environment.ts";
+import { isLinewise } from "./linewise.ts";
 
 export interface LineTask {
   /** The option, for messages. */
@@ -36,7 +37,7 @@ export function lineStage(perl: PerlEnvironment, task: LineTask): Stage {
       .reduce((all, one) => combine(all, one), { setsMarkers: task.setsMarkers });
   perl.lineFootprints.push(footprint);
 
-  return streaming(function* (input, context): Batches {
+  const stage = streaming(function* (input, context): Batches {
     const runner = new LineRunner(perl, task, context);
     const isSeenOutside = footprint().writes?.includes(FILES);
     const asOneBatch = footprint().needsAllLines && reachesAllMarkers(task);
@@ -47,6 +48,7 @@ export function lineStage(perl: PerlEnvironment, task: LineTask): Stage {
       yield task.rebuildsLines ? asRebuilt(result, perl.session) : result;
     }
   }, footprint);
+  return { ...stage, isLinewise: () => !task.setsMarkers && task.codes.every(isLinewise) };
 }
 
 /** A line as code sees it: what earlier code left there, if it is still unchanged. */
@@ -110,11 +112,14 @@ class LineRunner {
     const { perl, task } = this;
     const topic = perl.runtime.topic.scalar = new Box(lineValue(line, batch, index));
     perl.moveTo(index, ++this.linesDone);
+    // As in a sub that is called anew, `$1` holds nothing from the line before.
+    perl.runtime.match = undefined;
     try {
       return task.step(line, topic, perl.cursor);
     } catch (thrown) {
       const skipsLine = thrown instanceof LoopJump && thrown.name === "next" && !thrown.label;
-      if (!skipsLine) this.report(thrown, batch.originAt(index) || this.linesDone);
+      const counted = this.linesDone + (this.context.input.skippedLines ?? 0);
+      if (!skipsLine) this.report(thrown, batch.originAt(index) || counted);
       return task.recover === undefined ? line : task.recover(line, topic);
     }
   }

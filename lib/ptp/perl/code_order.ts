@@ -1,0 +1,96 @@
+/**
+ * The order that a Perl comparator gives. Where it compares the same function of `$a` and of `$b`,
+ * that function runs once for each line, and the comparator itself never does.
+ */
+
+import { type SortKey, sortKeysOf } from "../../perl/analysis/sort_keys.ts";
+import { Box } from "../../perl/runtime/box.ts";
+import { compareText } from "../../perl/runtime/characters.ts";
+import { toFloat, toNumeric, toText } from "../../perl/runtime/convert.ts";
+import type { Numeric, Value } from "../../perl/runtime/value.ts";
+import type { Block } from "../../perl/syntax/ast.ts";
+import type { Footprint } from "../footprint.ts";
+import { compareValues, type Order } from "../ordering/order.ts";
+import type { CommandCall, StageContext } from "../stage.ts";
+import type { Code } from "./code.ts";
+import { lineValue } from "./line_stage.ts";
+
+export interface CodeOrder {
+  orderFor(context: StageContext): Order<unknown>;
+  footprint(): Footprint;
+}
+
+interface KeyCode extends Omit<SortKey, "key"> {
+  readonly code: Code;
+}
+
+export async function compileOrder(call: CommandCall, source: string): Promise<CodeOrder> {
+  const { name, modes: { standIns }, session } = call;
+  const perl = await session.loadPerl();
+  const code = await perl.compile(name, source, { standIns });
+  const { tree, analyzer } = code.snippet;
+  const mayUseKeys = session.optimize && !code.effects.actions.has("definition");
+  const keys: KeyCode[] = [];
+  for (const [index, key] of (mayUseKeys && sortKeysOf(tree, analyzer) || []).entries()) {
+    const rewrite = (own: Block): Block => withOnly(own, sortKeysOf(own, analyzer)![index]);
+    keys.push({ ...key, code: await perl.compile(name, source, { standIns, rewrite }) });
+  }
+  return {
+    footprint: () => code.footprint("once"),
+    orderFor(context): Order<unknown> {
+      const pair = [new Box(), new Box()] as const;
+      const during: Order<unknown>["during"] = (action) => code.withPair(context, pair, action);
+      const usesKeys = keys.length > 0 && !perl.runtime.usesOverloading;
+      const order = usesKeys ? byKeys(keys, pair) : byComparator(code, pair);
+      return { ...order, during } as Order<unknown>;
+    },
+  };
+}
+
+function withOnly(tree: Block, { key }: SortKey): Block {
+  const [statement] = tree.statements;
+  return { ...tree, statements: [{ ...statement, kind: "expression", expression: key }] };
+}
+
+function byComparator(code: Code, [first, second]: readonly [Box, Box]): Order<Value> {
+  return {
+    keyOf: lineValue,
+    compare(left, right): number {
+      first.set(left);
+      second.set(right);
+      return Math.trunc(toFloat(code.value()));
+    },
+  };
+}
+
+function byKeys(
+  keys: readonly KeyCode[],
+  [first, second]: readonly [Box, Box],
+): Order<(Numeric | string)[]> {
+  // NaN has no place in any order, so it is given that of 0, as by --ns.
+  const valueOf = ({ code, isNumeric }: KeyCode): Numeric | string =>
+    isNumeric ? toNumeric(code.value()) || 0 : toText(code.value());
+  return {
+    keyOf(line, batch, index): (Numeric | string)[] {
+      first.set(second.set(lineValue(line, batch, index)));
+      return keys.map(valueOf);
+    },
+    compare(left, right): number {
+      for (let index = 0; index < keys.length; index++) {
+        const [one, other] = [left[index], right[index]];
+        const sign = typeof one === "string"
+          ? compareText(one, other as string)
+          : compareValues(one, other);
+        if (sign !== 0) return keys[index].isDescending ? -sign : sign;
+      }
+      return 0;
+    },
+    pack(values, packed): void {
+      for (let index = 0; index < keys.length; index++) {
+        const value = values[index];
+        if (typeof value === "string") packed.addText(value, keys[index].isDescending);
+        else packed.addNumber(value, keys[index].isDescending);
+      }
+    },
+  };
+}
