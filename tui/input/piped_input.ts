@@ -9,7 +9,7 @@ import { type Host, HostError, type Stream } from "../../lib/host.ts";
 import type { ByteSource } from "../../lib/text/text_reader.ts";
 import { type HeldInput, SAMPLE } from "../preview/protocol.ts";
 import type { BlockReader } from "./pipe_reader.ts";
-import { bytesSource, joinedSources, pipeStream } from "./streams.ts";
+import { bytesSource, firstBytes, joinedSources, pipeStream } from "./streams.ts";
 
 /** An endless pipe must not fill the disk. */
 const MAX_SPOOLED_BYTES = 2e9;
@@ -69,9 +69,9 @@ export class PipedInput {
     }
     const sources: ByteSource[] = [bytesSource(Buffer.concat(this.head))];
     if (this.spool !== undefined) {
-      this.spool.stream.truncate(this.spool.size);
       this.spool.stream.seek(0, "start");
-      sources.push(this.spool.stream);
+      // A write that failed may have left part of its block.
+      sources.push(firstBytes(this.spool.stream, this.spool.size));
     }
     sources.push(bytesSource(this.unspooled));
     let late: ByteSource | undefined;

@@ -33,6 +33,16 @@ export function bytesSource(bytes: Uint8Array): ByteSource {
   };
 }
 
+export function firstBytes(source: ByteSource, size: number): ByteSource {
+  return {
+    read(buffer): number {
+      const count = size > 0 ? source.read(buffer.subarray(0, size)) : 0;
+      size -= count;
+      return count;
+    },
+  };
+}
+
 export function joinedSources(sources: readonly ByteSource[]): ByteSource {
   let current = 0;
   return {

@@ -13,7 +13,7 @@ export function hintAt(clauses: readonly Clause[], cursor: number): Span[] {
   const { clause: { option, kind, words }, parameter } = place;
   if (option !== undefined) return describeOption(option, parameter);
   const text = kind === "file"
-    ? "A file to read. To keep spaces in code or a regex, put it in 'quotes'."
+    ? "A file to read. Code or a regex with spaces in it needs 'quotes'."
     : flagsStartingWith(words[0].value).join("  ");
   return [{ text, style: "faint" }];
 }

@@ -3,7 +3,7 @@
 import { type OnBlocked, readOnly } from "../../lib/confined_host.ts";
 import { changesFile, type Host, HostRefusal, type Stream } from "../../lib/host.ts";
 import { statusIfAny } from "../../lib/ptp/io/input_files.ts";
-import { bytesSource, joinedSources, pipeStream } from "../input/streams.ts";
+import { bytesSource, firstBytes, joinedSources, pipeStream } from "../input/streams.ts";
 import type { HeldInput } from "./protocol.ts";
 
 const HARMLESS_DEVICES = /^\/dev\/(?:null|zero|u?random)$/;
@@ -46,10 +46,12 @@ export function refuseIfUsedUp(system: Host, path: string): void {
 }
 
 /** Standard input from its start, as far as the screen's process has read it. */
-export function replayedInput(system: Host, { head, spoolPath }: HeldInput): Stream {
+export function replayedInput(system: Host, held: HeldInput): Stream {
+  const { head, spoolPath, spoolSize } = held;
   if (spoolPath === undefined) return pipeStream(bytesSource(head));
   const spool = system.files.open(spoolPath, { read: true });
-  return pipeStream({ ...joinedSources([bytesSource(head), spool]), close: () => spool.close() });
+  const source = joinedSources([bytesSource(head), firstBytes(spool, spoolSize)]);
+  return pipeStream({ ...source, close: () => spool.close() });
 }
 
 /** The same stream, read through `read`. */

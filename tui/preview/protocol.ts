@@ -1,7 +1,7 @@
 /** What the screen and the preview's worker say to each other. */
 
 /** The most that a sample takes from all of its inputs together. */
-export const SAMPLE = { lines: 10_000, characters: 1_000_000, files: 20 } as const;
+export const SAMPLE = { lines: 5000, characters: 500_000, files: 20 } as const;
 
 /** What has been read of standard input. */
 export interface HeldInput {

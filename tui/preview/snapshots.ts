@@ -10,7 +10,7 @@ import { SAMPLE, type Snapshot } from "./protocol.ts";
 import { variableLines } from "./variable_lines.ts";
 
 /** How much more than the sample a snapshot may hold, since stages can add text. */
-const GROWTH = 3;
+const GROWTH = 4;
 const MAX_LINE_LENGTH = 100_000;
 const MAX_PRINTED_LINES = 200;
 

@@ -25,7 +25,8 @@ export class WatchedPipeline {
       const command: Command = async (call) => {
         const stage = this.built[index] = await (await spec.option.command!())(call);
         const run = watch(spec.option.merges ? renumbering(stage) : stage, index + 1, call.session);
-        return { ...stage, run };
+        // Each stage's result is shown, so none may leave out what later ones would drop.
+        return { ...stage, run, wants: undefined };
       };
       return { ...spec, option: { ...spec.option, command: () => Promise.resolve(command) } };
     });

@@ -1,7 +1,8 @@
 /** How the rows of the screen are shared out. */
 
+import { breakLine } from "../text/columns.ts";
 import { byteSize, counted, grouped } from "../text/quantities.ts";
-import type { Span } from "../text/spans.ts";
+import type { Span, Style } from "../text/spans.ts";
 import { selectedRow, shownDocument, shownStep, shownTrack, stepOfRow } from "./shown.ts";
 import type { State } from "./state.ts";
 import { clamp, type Extent, settle, type Viewport } from "./viewport.ts";
@@ -64,13 +65,13 @@ export function sampleExtent(state: State): string | undefined {
 function sampleBanner(state: State): Span[][] {
   const extent = sampleExtent(state);
   if (extent === undefined) return [];
-  const text = ` Sample: ${extent}. Counts and sorts cover only these.`;
+  const text = ` Sample: ${extent}. Counts and sorts see only these.`;
   return [[{ text, style: "warning" }, { text: " ^R all", style: "strong" }]];
 }
 
 /** What the selected stage has to say besides its lines. */
 function remarksOf(state: State, limit: number): Span[][] {
-  const { preview, pipe } = state;
+  const { preview, pipe, size } = state;
   const step = stepOfRow(state, selectedRow(state));
   const snapshot = step === shownStep(state) ? shownTrack(state)?.steps[step] : undefined;
   const warnings = [
@@ -82,14 +83,13 @@ function remarksOf(state: State, limit: number): Span[][] {
   if (step >= (preview?.heldStep ?? Infinity)) {
     warnings.unshift("JavaScript cannot be made harmless, so it runs only after Enter.");
   }
-  const remarks = warnings.map((text): Span[] => [{ text: ` ! ${text}`, style: "warning" }]);
-  if (preview?.stop !== undefined) {
-    remarks.unshift([{ text: ` ! The run ends early: ${preview.stop.message}`, style: "error" }]);
-  }
-  if (remarks.length <= limit) return remarks;
-  return [...remarks.slice(0, Math.max(1, limit - 1)), [{
-    text: " ! …",
-    style: "warning" as const,
-  }]]
-    .slice(0, limit);
+  const rowsOf = (text: string, style: Style): Span[][] =>
+    breakLine(text, size.columns - 3).filter(Boolean)
+      .map((part, index) => [{ text: (index === 0 ? " ! " : "   ") + part, style }]);
+  const rows = [
+    ...preview?.stop ? rowsOf(`The run ends early: ${preview.stop.message}`, "error") : [],
+    ...warnings.slice(0, limit + 1).flatMap((text) => rowsOf(text, "warning")),
+  ];
+  if (rows.length <= limit || limit === 1) return rows.slice(0, limit);
+  return [...rows.slice(0, limit - 1), ...rowsOf("and more", "warning")];
 }

@@ -8,7 +8,7 @@ import { linesDocument } from "../documents/lines.ts";
 import { variablesDocument } from "../documents/variables.ts";
 import type { Clause } from "../line/clauses.ts";
 import type { Problem } from "../line/command.ts";
-import type { FileTrack, Snapshot } from "../preview/protocol.ts";
+import type { FileTrack, Progress, Snapshot } from "../preview/protocol.ts";
 import type { State } from "./state.ts";
 
 export type ShownDocument = Document & { readonly tally?: string };
@@ -34,9 +34,14 @@ export function problemOf({ command, result }: State): Problem | undefined {
   return command.problem ?? result?.problem;
 }
 
+/** A run on the whole input counts as under way even before its worker has begun. */
+export function progressOf({ progress, job, result }: State): Progress | undefined {
+  return progress ?? (job?.scope === "whole" && result === undefined ? { step: 0 } : undefined);
+}
+
 /** The preview is of an earlier command, and no newer one is about to come. */
 export function isStale(state: State): boolean {
-  return problemOf(state) !== undefined || state.progress !== undefined;
+  return problemOf(state) !== undefined || progressOf(state) !== undefined;
 }
 
 export function shownTrack({ preview, file }: State): FileTrack | undefined {

@@ -64,6 +64,14 @@ export function clip(spans: readonly Span[], width: number, left = 0): Span[] {
   return [...columnsBetween(spans, left, left + width - 1).shown, { text: "…", style: "faint" }];
 }
 
+/** Parts a text at the last space that lets its start fit. The rest is empty if all of it does. */
+export function breakLine(text: string, width: number): [start: string, rest: string] {
+  if (text.length <= width) return [text, ""];
+  const space = text.lastIndexOf(" ", width);
+  const end = space > width / 2 ? space : width;
+  return [text.slice(0, end), text.slice(end).trimStart()];
+}
+
 /** Exactly `width` columns. */
 export function fit(spans: readonly Span[], width: number): Span[] {
   const shown = clip(spans, width);

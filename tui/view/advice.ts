@@ -4,7 +4,7 @@ import type { Menu } from "../line/completion.ts";
 import { hintAt } from "../line/hint.ts";
 import { problemOf } from "../state/shown.ts";
 import type { State } from "../state/state.ts";
-import { clip, widthOf } from "../text/columns.ts";
+import { breakLine, clip, widthOf } from "../text/columns.ts";
 import type { Span } from "../text/spans.ts";
 
 const INDENT: Span = { text: " " };
@@ -26,9 +26,7 @@ function errorRows(message: string, caret: number | undefined, columns: number):
   const error = (text: string): Span[] => [{ text, style: "error" }];
   const width = widthOf(error(message));
   if (caret === undefined) {
-    if (width < columns) return [error(` ${message}`)];
-    const cut = message.lastIndexOf(" ", columns - 1) + 1 || columns - 1;
-    return [error(` ${message.slice(0, cut)}`), error(` ${message.slice(cut)}`)];
+    return breakLine(message, columns - 1).filter(Boolean).map((part) => error(` ${part}`));
   }
   if (width < caret) return [error(`${" ".repeat(caret - width - 1)}${message} ^`)];
   const pointer = `${" ".repeat(caret)}^`;

@@ -3,7 +3,7 @@
 
 import type { ReactNode } from "react";
 import type { Progress } from "../preview/protocol.ts";
-import { rowOfStep } from "../state/shown.ts";
+import { progressOf, rowOfStep } from "../state/shown.ts";
 import type { State } from "../state/state.ts";
 import { clip, widthOf } from "../text/columns.ts";
 import { byteSize } from "../text/quantities.ts";
@@ -34,7 +34,8 @@ export function Footer({ state }: { state: State }): ReactNode {
 }
 
 function statusOf(state: State): Span[] {
-  const { search, notice, isSpooling, pipe, progress, question, size } = state;
+  const { search, notice, isSpooling, pipe, question, size } = state;
+  const progress = progressOf(state);
   if (question !== undefined) return [];
   if (search !== undefined) {
     const room = Math.floor(size.columns / 3);
@@ -57,16 +58,17 @@ function progressText(state: State, { step, bytesRead = 0, bytesInAll = 0 }: Pro
   const part = bytesInAll === 0 ? 0 : Math.min(1, bytesRead / bytesInAll);
   if (part === 1) return `All ${byteSize(bytesInAll)} read. ${stage} is still running.`;
   const bar = "█".repeat(Math.floor(part * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
-  return `Whole input ${bar} ${Math.floor(part * 100)}% of ${byteSize(bytesInAll)}`;
+  const figures = bytesInAll === 0 ? "" : `${Math.floor(part * 100)}% of ${byteSize(bytesInAll)}`;
+  return `Whole input ${bar} ${figures}`;
 }
 
 /** Those that always show, and those that do as far as there is room. */
 function keyHints(state: State): [KeyHint[], KeyHint[]] {
-  const { question, search, isSpooling, progress, job, view, preview, setting } = state;
+  const { question, search, isSpooling, job, view, preview, setting } = state;
   if (question) return [[["y", "run it"], ["n", "only print the command"], ["Esc", "go back"]], []];
   if (search) return [[["↓↑", "next, previous"], ["Enter", "done"]], []];
   if (isSpooling) return [[["^R", "run on this much"], ["Esc", "stop"]], []];
-  if (progress) return [[["Esc", job?.scope === "whole" ? "stop" : "quit"]], []];
+  if (progressOf(state)) return [[["Esc", job?.scope === "whole" ? "stop" : "quit"]], []];
   if (view === "help") return [[["↑↓ PgUp PgDn", "scroll"], ["^S", "search"], ["Esc", "back"]], []];
   const files: KeyHint[] = (preview?.fileCount ?? 0) > 1 ? [["^O", "file"]] : [];
   return [[
