@@ -151,14 +151,16 @@ export class Interpreter implements Owner {
   runMain(source: string, main: MainProgram): number {
     try {
       const program = this.compile(source, { ...main, want: VOID, isMainProgram: true });
-      for (const phase of ["UNITCHECK", "CHECK"] as const) {
-        runAll(this.phases[phase].splice(0).reverse());
-      }
+      runAll(this.phases.UNITCHECK.splice(0).reverse());
+      this.runtime.phase = "CHECK";
+      runAll(this.phases.CHECK.splice(0).reverse());
       if (main.checkOnly) {
         this.phases.END.length = 0;
         this.runtime.io.writeError(`${main.file} syntax OK\n`);
       } else {
+        this.runtime.phase = "INIT";
         runAll(this.phases.INIT.splice(0));
+        this.runtime.phase = "RUN";
         if (main.runner === undefined) program.run();
         else main.runner(program);
       }
@@ -211,7 +213,9 @@ export class Interpreter implements Owner {
     };
     exitStatus.set(status);
     runtime.frame = undefined;
+    runtime.phase = "END";
     while (this.phases.END.length > 0) attempt(() => this.phases.END.pop()?.call([], VOID));
+    runtime.phase = "DESTRUCT";
     for (const object of runtime.awaitingDestruction) {
       attempt(() => object.blessedInto?.findMethod("DESTROY")?.call([object], VOID));
     }

@@ -7,7 +7,7 @@
 import type { PerlSub } from "../runtime/sub.ts";
 import type { Callee, Foreach, Iteration, Subroutine } from "../syntax/ast.ts";
 import { type Access, type Node, operandsOf } from "./operands.ts";
-import { holdsVariables, isPhaseBlock, keyOf, TOPIC } from "./shapes.ts";
+import { holdsVariables, isLvalueSub, isPhaseBlock, keyOf, TOPIC } from "./shapes.ts";
 import type { Builtins } from "./signatures.ts";
 import { summarize, type Summary } from "./summary.ts";
 
@@ -17,6 +17,8 @@ export type Visitor = (node: Node, access: Access) => (() => void) | void;
 export class Analyzer {
   private readonly summaries = new Map<Node, Summary>();
   private insideSub = false;
+  /** What the sub being visited does with the expression that it returns. */
+  returnAccess: Access = "read";
 
   constructor(
     readonly builtins: Builtins,
@@ -30,10 +32,12 @@ export class Analyzer {
 
   /** Runs `action` as from within the sub's body. */
   inSub<T>(sub: Subroutine, action: () => T): T {
-    const outer = this.insideSub;
+    const { insideSub, returnAccess } = this;
     this.insideSub = !isPhaseBlock(sub);
+    this.returnAccess = isLvalueSub(sub) ? "alias" : "read";
     const outcome = action();
-    this.insideSub = outer;
+    this.insideSub = insideSub;
+    this.returnAccess = returnAccess;
     return outcome;
   }
 

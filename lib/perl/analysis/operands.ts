@@ -128,7 +128,7 @@ export function operandsOf(node: Node, access: Access, analyzer: Analyzer): Oper
     case "subroutine":
       return [...(node.signature ?? []).flatMap((entry) => parameterOperands(entry, node.at)), [
         node.body,
-        "read",
+        analyzer.returnAccess,
       ]];
     case "subName":
       return calleeOperands(node.callee, node.at);
@@ -196,11 +196,11 @@ export function operandsOf(node: Node, access: Access, analyzer: Analyzer): Oper
         ),
       ];
     case "return":
-      return read(node.value);
+      return [[node.value, analyzer.returnAccess]];
     case "jump":
       return typeof node.label === "string" ? [] : read(node.label);
     default:
-      return statementOperands(node, analyzer);
+      return statementOperands(node, access, analyzer);
   }
 }
 
@@ -210,15 +210,16 @@ function parameterOperands({ variable, fallback }: Ast.Parameter, at: number): O
 
 function statementOperands(
   node: Exclude<Ast.Statement, Ast.Defer> | Ast.Block,
+  access: Access,
   analyzer: Analyzer,
 ): Operand[] {
   switch (node.kind) {
     case "block":
-      return each(node.statements, "read");
+      return [...each(node.statements.slice(0, -1), "read"), [node.statements.at(-1), access]];
     case "expression":
-      return read(node.expression);
+      return [[node.expression, access]];
     case "if":
-      return read(node.condition, node.then, node.otherwise);
+      return [[node.condition, "read"], [node.then, access], [node.otherwise, access]];
     case "while":
       return read(node.initial, node.condition, node.body, node.step);
     case "foreach":

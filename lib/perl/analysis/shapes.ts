@@ -24,6 +24,10 @@ export function isPhaseBlock({ name }: Subroutine): boolean {
   return /::(?:BEGIN|UNITCHECK|CHECK|INIT|END)$/.test(name ?? "");
 }
 
+export function isLvalueSub({ attributes }: Subroutine): boolean {
+  return attributes.includes("lvalue");
+}
+
 /** Without the parentheses around a single item. */
 export function unwrapped(node: Expression): Expression {
   return node.kind === "list" && node.items.length === 1 ? unwrapped(node.items[0]) : node;
@@ -94,6 +98,11 @@ export function isPlace(node: Expression): boolean {
   }
 }
 
+/** A place, or a call that may turn out to be of an lvalue sub. */
+export function isAssignable(node: Expression): boolean {
+  return isPlace(node) || ["call", "methodCall", "subName"].includes(node.kind);
+}
+
 /** Whether its list may hold variables rather than temporary values. */
 export function holdsVariables(node: Expression): boolean {
   switch (node.kind) {
@@ -137,7 +146,10 @@ export function isSingle(node: Expression, builtins: Builtins): boolean {
     case "conditional":
       return isSingle(node.whenTrue, builtins) && isSingle(node.whenFalse, builtins);
     case "reference":
-      return node.operand.kind !== "list" && node.operand.kind !== "slice";
+      if (node.operand.kind === "list") return false;
+      // Any other operand is in list context, as in `"${\f()}"`.
+      return isAggregate(node.operand) || node.operand.kind === "subName" ||
+        isSingle(node.operand, builtins);
     case "builtin":
       if (node.name === "delete") return deleted(node.args[0]).kind !== "slice";
       return node.name !== "split" && builtins.get(node.name)?.returns !== "context";

@@ -2,9 +2,9 @@
 
 import {
   isAggregate,
+  isAssignable,
   isBuiltin,
   isListTarget,
-  isPlace,
   sigilOf,
   unwrapped,
 } from "../analysis/shapes.ts";
@@ -20,7 +20,8 @@ import { applyOperator, assignedOperand, operand } from "./operators.ts";
 import { type Place, place, refuseChange, slots } from "./places.ts";
 import { split } from "./special_forms.ts";
 import { type Typed, typed } from "./typed.ts";
-import { container, keyFor, localized } from "./variables.ts";
+import { container, keyFor, localized, ownerOf } from "./variables.ts";
+import { checkedPairs } from "./warnings.ts";
 
 /** A change to a place: `steps` make it, and `value` is then the place's value. */
 interface Change {
@@ -62,7 +63,7 @@ export function assignScalar(gen: Generator, node: Assignment): Typed {
   if (target.kind !== "element") return valueOfChange(plainChange(gen, node, true));
   const value = scalar(gen, node.value);
   const held = gen.temporary();
-  const store = `${container(gen, target.container, true)}.set(${keyFor(gen, target)}, ${held})`;
+  const store = `${ownerOf(gen, target)}.set(${keyFor(gen, target)}, ${held})`;
   return typed(sequence(`${held} = ${value.js}`, store), value.type);
 }
 
@@ -201,11 +202,9 @@ function storeAll(gen: Generator, targets: readonly Expression[], values: Js): J
   for (const target of targets) {
     const index = `${base}${taken}`;
     if (isAggregate(target)) {
-      steps.push(
-        `${container(gen, target, true)}.assign(${
-          index === "0" ? values : `${values}.slice(${index})`
-        })`,
-      );
+      const rest = index === "0" ? values : `${values}.slice(${index})`;
+      const items = sigilOf(target) === "%" ? checkedPairs(gen, rest, "hash assignment") : rest;
+      steps.push(`${container(gen, target, true)}.assign(${items})`);
       if (target !== targets.at(-1)) steps.push(`${values} = []`);
     } else if (isListTarget(target)) {
       const boxes = target.kind === "local"
@@ -215,7 +214,7 @@ function storeAll(gen: Generator, targets: readonly Expression[], values: Js): J
       steps.push(`${next} = ${gen.call(assignBoxes, boxes, values, index)}`);
       [base, taken] = [`${next} + `, 0];
     } else {
-      if (isPlace(target)) {
+      if (isAssignable(target)) {
         const { setup, set } = place(gen, target, true);
         steps.push(...setup, set(`${values}[${index}]`));
       } else if (!isBuiltin(target.kind === "local" ? target.target : target, "undef")) {

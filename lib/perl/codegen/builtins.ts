@@ -39,6 +39,9 @@ const LIST_OPERATIONS: ReadonlyMap<string, string> = new Map([
   ["warn", "warn"],
 ]);
 
+/** They take a number as any scalar, so that a 64-bit integer or an object stays what it is. */
+const EXACT_NUMERIC = new Set(["int", "abs", "sqrt", "log", "exp", "sin", "cos", "atan2"]);
+
 export function builtinCall(gen: Generator, node: BuiltinCall, want: Js): Typed {
   const plain = (): Typed => specialForm(gen, node, want) ?? declaredCall(gen, node, want);
   return spanOperation(gen, node, plain) ?? plain();
@@ -90,6 +93,7 @@ function argument(gen: Generator, { kind, value }: BoundArgument, name: string):
     case "handleOrScalar":
       return isNamedHandle(node) ? globOf(gen, node) : scalar(gen, node).js;
     default:
+      if (EXACT_NUMERIC.has(name)) return checked(gen, node, "numeric", name).js;
       return node.kind === "bareword" && name === "tie" ? quote(node.name) : scalar(gen, node).js;
   }
 }

@@ -26,6 +26,7 @@ import { referenceList, referenceTo } from "./references.ts";
 import { closure } from "./subroutine.ts";
 import { asBoolean, asText, commonType, type Typed, typed } from "./typed.ts";
 import { container, globOf, localized, readVariable } from "./variables.ts";
+import { checkedPairs } from "./warnings.ts";
 
 export const WANT_VOID = "0";
 export const WANT_SCALAR = "1";
@@ -90,7 +91,9 @@ export function scalar(gen: Generator, node: Expression): Typed {
       return typed(gen.call(asScalar, referenceList(gen, node.operand)));
     case "anonymous":
       if (node.sigil === "@") return typed(gen.construct(PerlArray, list(gen, node.content)));
-      return typed(gen.call(PerlHash.fromPairs, list(gen, node.content)));
+      return typed(
+        gen.call(PerlHash.fromPairs, checkedPairs(gen, list(gen, node.content), "anonymous hash")),
+      );
     case "subroutine":
       return typed(closure(gen, node));
     case "builtin":

@@ -44,6 +44,8 @@ export interface Surroundings {
 export interface Sink {
   /** `1`, `2`, or an expression that gives the context at run time. */
   readonly want: Js;
+  /** It is an lvalue sub's, so a variable is also handed over as itself. */
+  readonly takesPlace?: boolean;
   deliver(result: Js): Js;
 }
 

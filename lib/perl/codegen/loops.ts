@@ -124,41 +124,53 @@ loop${target.id}: for (let ${index} = 0; ${index} < ${fields}.length; ${index}++
 }
 
 export function foreachLoop(gen: Generator, node: Ast.Foreach): Js {
+  // The list is evaluated before the loop's scope begins, so a match in it outlasts the loop.
+  const keepsListMatch = gen.analyzer.summary(node.list).hasMatch;
   return scoped(gen, undefined, () => {
     const overFields = loopOverFields(gen, node);
     if (overFields !== undefined) return overFields;
-    const aliases = gen.analyzer.aliasesItems(node);
-    const source = itemSource(gen, node, aliases);
-    const target = pushTarget(gen, "loop", node.labels, node.variables[0].binding === "main::_");
-    const [items, index] = [`items${target.id}`, `index${target.id}`];
-    const bindings = node.variables.map(({ binding }, offset) => {
-      const item = source.at(items, offset === 0 ? index : `${index} + ${offset}`);
-      if (typeof binding === "string") {
-        return aliases
-          ? `${gen.glob(binding)}.scalar = ${gen.call(boxOf, item)};`
-          : `shared${target.id}.set(${item});`;
-      }
-      return aliases
-        ? `let ${gen.nameOf(binding)} = ${gen.call(boxOf, item)};`
-        : boundVariable(gen, binding, item);
-    });
-    const writeBody = (): Js[] => [
-      round(gen, target, block(gen, node.body, undefined, keepsMatch(node))),
-      step(gen, target, node.step),
-    ];
-    const { binding } = node.variables[0];
-    const body = binding === "main::_" ? withTopic(gen, undefined, writeBody) : writeBody();
-    const rounds = [POLL_INTERRUPT, ...bindings, ...body].join("\n");
-    gen.jumpTargets.pop();
+    const source = itemSource(gen, node, gen.analyzer.aliasesItems(node));
+    const items = `items${gen.nextId()}`;
+    const loop = scoped(gen, undefined, () => loopOverItems(gen, node, items, source.at));
+    return `const ${items} = ${source.items};\n${loop}`;
+  }, keepsListMatch);
+}
 
-    const header =
-      `let ${index} = 0; ${index} < ${items}.length; ${index} += ${node.variables.length}`;
-    const loop = `loop${target.id}: for (${header}) {\n${rounds}\n}`;
-    const whole = typeof binding === "string"
-      ? withGlobalAs(gen, binding, gen.construct(Box), target.id, loop)
-      : loop;
-    return `const ${items} = ${source.items};\n${whole}`;
+function loopOverItems(
+  gen: Generator,
+  node: Ast.Foreach,
+  items: Js,
+  itemAt: (owner: Js, index: Js) => Js,
+): Js {
+  const aliases = gen.analyzer.aliasesItems(node);
+  const target = pushTarget(gen, "loop", node.labels, node.variables[0].binding === "main::_");
+  const index = `index${target.id}`;
+  const bindings = node.variables.map(({ binding }, offset) => {
+    const item = itemAt(items, offset === 0 ? index : `${index} + ${offset}`);
+    if (typeof binding === "string") {
+      return aliases
+        ? `${gen.glob(binding)}.scalar = ${gen.call(boxOf, item)};`
+        : `shared${target.id}.set(${item});`;
+    }
+    return aliases
+      ? `let ${gen.nameOf(binding)} = ${gen.call(boxOf, item)};`
+      : boundVariable(gen, binding, item);
   });
+  const writeBody = (): Js[] => [
+    round(gen, target, block(gen, node.body, undefined, keepsMatch(node))),
+    step(gen, target, node.step),
+  ];
+  const { binding } = node.variables[0];
+  const body = binding === "main::_" ? withTopic(gen, undefined, writeBody) : writeBody();
+  const rounds = [POLL_INTERRUPT, ...bindings, ...body].join("\n");
+  gen.jumpTargets.pop();
+
+  const header =
+    `let ${index} = 0; ${index} < ${items}.length; ${index} += ${node.variables.length}`;
+  const loop = `loop${target.id}: for (${header}) {\n${rounds}\n}`;
+  return typeof binding === "string"
+    ? withGlobalAs(gen, binding, gen.construct(Box), target.id, loop)
+    : loop;
 }
 
 /** Runs `body` with a package variable standing for another box, named `sharedN`. */

@@ -4,6 +4,7 @@ import {
   flattened,
   holdsVariables,
   isAggregate,
+  isAssignable,
   isListTarget,
   isPlace,
   isSingle,
@@ -14,16 +15,25 @@ import { topicAt } from "../analysis/signatures.ts";
 import { Box, ReadOnlyBox, ScalarRef } from "../runtime/box.ts";
 import { substringBox } from "../runtime/builtins/substr.ts";
 import { vectorBox } from "../runtime/builtins/vec.ts";
+import { takePlace } from "../runtime/control.ts";
 import { positionBox } from "../runtime/core/program.ts";
 import { globBox, toBox } from "../runtime/references.ts";
 import { deferredBox, hashSlots, lastIndexBox, sliceBoxes } from "../runtime/slices.ts";
 import type { BuiltinCall, Element, Expression } from "../syntax/ast.ts";
 import { assignList, changedPlace } from "./assignment.ts";
-import { condition, list, scalar } from "./expression.ts";
+import { condition, list, result, scalar, WANT_SCALAR } from "./expression.ts";
 import { type Generator, type Js, sequence } from "./generator.ts";
 import { iteration } from "./iteration.ts";
 import { asInteger } from "./typed.ts";
-import { container, globOf, keyFor, localized, locateEntry, vivified } from "./variables.ts";
+import {
+  container,
+  globOf,
+  keyFor,
+  localized,
+  locateEntry,
+  ownerOf,
+  vivified,
+} from "./variables.ts";
 
 /** A scalar variable. After `setup`, the others can be used any number of times. */
 export interface Place {
@@ -43,9 +53,6 @@ const DESCRIPTIONS: Partial<Record<Expression["kind"], string>> = {
 };
 
 export function refuseChange(gen: Generator, node: Expression, operation: string): never {
-  if (node.kind === "call" || node.kind === "methodCall") {
-    gen.fail("Can't modify a subroutine call: lvalue subs are not supported by ptp", node.at);
-  }
   const what = node.kind === "builtin" ? node.name : DESCRIPTIONS[node.kind] ?? "this expression";
   return gen.fail(`Can't modify ${what} in ${operation}`, node.at);
 }
@@ -60,7 +67,7 @@ function inBox(gen: Generator, box: Js): Place {
 /** `isBrief` promises that no other code runs while it is in use, so an element needs no box. */
 export function place(gen: Generator, wrapped: Expression, isBrief: boolean): Place {
   const node = unwrapped(wrapped);
-  if (!isPlace(node)) refuseChange(gen, node, "scalar assignment");
+  if (!isAssignable(node)) refuseChange(gen, node, "scalar assignment");
   switch (node.kind) {
     case "variable": {
       if (typeof node.binding === "string") return inBox(gen, `${gen.glob(node.binding)}.scalar`);
@@ -78,13 +85,20 @@ export function place(gen: Generator, wrapped: Expression, isBrief: boolean): Pl
       return changedPlace(gen, node);
     case "conditional":
       return conditionalPlace(gen, node.condition, node.whenTrue, node.whenFalse);
+    case "call":
+    case "methodCall":
+    case "subName": {
+      // The context is evaluated after the arguments, which may call lvalue subs themselves.
+      const call = result(gen, node, sequence("rt.returnedPlace = undefined", WANT_SCALAR));
+      return inBox(gen, sequence(call, gen.call(takePlace, "rt")));
+    }
     default:
       return inBox(gen, boxOfPlace(gen, node));
   }
 }
 
 function elementPlace(gen: Generator, node: Element, isBrief: boolean): Place {
-  const owner = container(gen, node.container, true);
+  const owner = ownerOf(gen, node);
   if (!isBrief) return inBox(gen, `${owner}.box(${keyFor(gen, node)})`);
   const [held, entry] = [gen.temporary(), gen.temporary()];
   const isHash = node.container.sigil === "%";

@@ -1,7 +1,7 @@
 /** `m//`, `s///`, `qr//` and `tr///`. */
 
 import { usesPosition } from "../analysis/operands.ts";
-import { constantText, isPlace, unwrapped } from "../analysis/shapes.ts";
+import { constantText, isAssignable, unwrapped } from "../analysis/shapes.ts";
 import { topicAt } from "../analysis/signatures.ts";
 import { mutates } from "../analysis/summary.ts";
 import { Box } from "../runtime/box.ts";
@@ -170,7 +170,7 @@ export function substitution(gen: Generator, node: Ast.Substitution, isUsed: boo
     }`;
     return typed(sequence(subject, `${apply(held, undefined)} ?? ${held}`), "string");
   }
-  if (!isPlace(target)) refuseChange(gen, target, "substitution (s///)");
+  if (!isAssignable(target)) refuseChange(gen, target, "substitution (s///)");
   const { setup, get, set, box } = place(
     gen,
     target,
@@ -188,7 +188,7 @@ export function transliteration(gen: Generator, node: Ast.Transliteration, isUse
   const subject = (): Js => asText(gen, checked(gen, target, "defined", "transliteration (tr///)"));
   if (node.flags.includes("r")) return typed(`${table}.apply(${subject()})`, "string");
   if (!transliterator.changesText) return typed(`${table}.count(${subject()})`, "number");
-  if (!isPlace(target)) refuseChange(gen, target, "transliteration (tr///)");
+  if (!isAssignable(target)) refuseChange(gen, target, "transliteration (tr///)");
   const { setup, get, set } = place(gen, target, true);
   const held = gen.temporary();
   const change = `(${held} = ${gen.call(toText, get)}) !== "" && ${set(`${table}.apply(${held})`)}`;

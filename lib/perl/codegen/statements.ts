@@ -1,7 +1,7 @@
 import type { Node } from "../analysis/operands.ts";
-import { unwrapped, variableFor } from "../analysis/shapes.ts";
+import { isPlace, unwrapped, variableFor } from "../analysis/shapes.ts";
 import { Box } from "../runtime/box.ts";
-import { caughtGoto, caughtValue } from "../runtime/control.ts";
+import { caughtGoto, caughtValue, offerPlace } from "../runtime/control.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { blockFunction } from "./blocks.ts";
 import { condition, discarded, result, scalar, WANT_VOID } from "./expression.ts";
@@ -9,6 +9,7 @@ import { type Generator, type Js, quote, type Sink } from "./generator.ts";
 import { jumpStatement, loopControl, pushTarget, returnStatement } from "./jumps.ts";
 import { bareBlock, foreachLoop, givenBlock, whileLoop } from "./loops.ts";
 import { shortCircuit } from "./operators.ts";
+import { slotElements } from "./places.ts";
 import { asBoolean, typed } from "./typed.ts";
 import { declaration } from "./variables.ts";
 
@@ -47,6 +48,9 @@ export function effect(gen: Generator, wrapped: Ast.Expression, sink: Sink | und
       if (sink !== undefined && !leaves) break;
       return node.items.map((item) => effect(gen, item, undefined)).join("\n");
     }
+  }
+  if (sink?.takesPlace && isPlace(node)) {
+    return sink.deliver(gen.call(offerPlace, "rt", "frame", slotElements(gen, node, true)));
   }
   return sink === undefined
     ? `${discarded(gen, node)};`

@@ -1,4 +1,4 @@
-import { variableFor } from "../analysis/shapes.ts";
+import { isLvalueSub, variableFor } from "../analysis/shapes.ts";
 import { PerlArray } from "../runtime/array.ts";
 import { checkArity } from "../runtime/control.ts";
 import { PerlSub, type SubBody } from "../runtime/sub.ts";
@@ -37,7 +37,11 @@ export function closure(gen: Generator, node: Subroutine): Js {
 }
 
 function subBody(gen: Generator, node: Subroutine, name: string): Js {
-  const sink: Sink = { want: "want", deliver: (result) => `return rt.leave(frame, ${result});` };
+  const sink: Sink = {
+    want: "want",
+    takesPlace: isLvalueSub(node),
+    deliver: (result) => `return rt.leave(frame, ${result});`,
+  };
   const [outerSite, outerBlock] = [gen.site, gen.block];
   gen.block = { ...outerBlock };
   // Leaving the frame restores the caller's match, so the body need not.

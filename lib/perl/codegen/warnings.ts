@@ -1,7 +1,12 @@
 /** Operands under `use warnings`. Where warnings are known to be off, no check is generated. */
 
 import { flattened, isContainer, isSingle, unwrapped } from "../analysis/shapes.ts";
-import { checkAllDefined, checkDefined, checkNumeric } from "../runtime/operand_warnings.ts";
+import {
+  checkAllDefined,
+  checkDefined,
+  checkNumeric,
+  checkPairs,
+} from "../runtime/operand_warnings.ts";
 import type { Expression, Site, Variable } from "../syntax/ast.ts";
 import { warningSetting } from "../syntax/pragmas.ts";
 import { list, listOf, scalar } from "./expression.ts";
@@ -55,6 +60,13 @@ export function withCheck(
     gen.call(check, "rt", code.js, nameFor(gen, unwrapped(node)), quote(operation)),
     code.type,
   );
+}
+
+/** `values` are to become a hash's keys and values. */
+export function checkedPairs(gen: Generator, values: Js, place: string): Js {
+  return gen.runtime.warns("misc", false, gen.site)
+    ? gen.call(checkPairs, "rt", values, quote(place))
+    : values;
 }
 
 export function checkedList(gen: Generator, node: Expression, operation: string): Js {

@@ -1,6 +1,7 @@
 /** `eval`, `try`, and the jumps that travel as exceptions. */
 
 import { RegexRuntimeError } from "../../regex/pattern.ts";
+import type { Box } from "./box.ts";
 import { die, EarlyReturn, LoopJump, PerlError } from "./errors.ts";
 import type { Frame, Runtime } from "./runtime.ts";
 import { LIST, type Result, type Value, type Want } from "./value.ts";
@@ -75,6 +76,22 @@ export function returnEarly(owner: number, result: Result): never {
 export function caughtReturn(thrown: unknown, owner: number): Result {
   if (thrown instanceof EarlyReturn && thrown.owner === owner) return thrown.result;
   throw thrown;
+}
+
+/** How an lvalue sub returns a variable: as its value, with the variable there for the taking. */
+export function offerPlace(runtime: Runtime, frame: Frame, box: Box): Value {
+  const value = box.get();
+  runtime.returnedPlace = { box, frame };
+  return value;
+}
+
+/** The variable that the call which has just ended returned. */
+export function takePlace(runtime: Runtime): Box {
+  const { returnedPlace } = runtime;
+  if (returnedPlace !== undefined && returnedPlace.frame.outer === runtime.frame) {
+    return returnedPlace.box;
+  }
+  return die("Can't modify non-lvalue subroutine call, or one that returns no scalar variable");
 }
 
 export function checkArity(name: string, count: number, least: number, most: number): void {

@@ -1,5 +1,7 @@
 /** The checks that operands pass through where warnings may be on. Each returns its value. */
 
+import { PerlArray } from "./array.ts";
+import { PerlHash } from "./hash.ts";
 import { looksLikeNumber } from "./number_parse.ts";
 import type { Runtime } from "./runtime.ts";
 import type { Value } from "./value.ts";
@@ -39,6 +41,20 @@ export function checkAllDefined(
   values.forEach((value, index) => {
     checkDefined(runtime, value, array === "" ? "" : ` ${array}[${index}]`, operation);
   });
+  return values;
+}
+
+/** `place` is "hash assignment" or "anonymous hash". */
+export function checkPairs(runtime: Runtime, values: Value[], place: string): Value[] {
+  if (values.length % 2 === 0) return values;
+  const isLoneReference = values.length === 1 && place === "hash assignment" &&
+    (values[0] instanceof PerlArray || values[0] instanceof PerlHash);
+  runtime.warnIf(
+    "misc",
+    isLoneReference
+      ? "Reference found where even-sized list expected"
+      : `Odd number of elements in ${place}`,
+  );
   return values;
 }
 

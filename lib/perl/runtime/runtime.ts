@@ -7,6 +7,7 @@ import type { Host } from "../../host.ts";
 import type { Match, Pattern } from "../../regex/pattern.ts";
 import type { Site } from "../syntax/ast.ts";
 import { DEFAULT_PRAGMAS, type Pragmas, warningSetting } from "../syntax/pragmas.ts";
+import type { Box } from "./box.ts";
 import type { SpecialVariables } from "./builtin.ts";
 import { hasWide, looksEncoded, wideText } from "./characters.ts";
 import { isTrue, toText } from "./convert.ts";
@@ -50,6 +51,9 @@ export class Runtime {
   /** The statement that is running. */
   site: Site = { file: "-", line: 0, packageName: "main", pragmas: DEFAULT_PRAGMAS };
   frame: Frame | undefined = undefined;
+  phase: "START" | "CHECK" | "INIT" | "RUN" | "END" | "DESTRUCT" = "START";
+  /** The variable that an lvalue sub returned last, and the call that did so. */
+  returnedPlace: { readonly box: Box; readonly frame: Frame } | undefined = undefined;
   /** The last successful match in scope, which `$1` and its kin read. */
   match: Match | undefined = undefined;
   /** The pragmas of the scope being compiled, which an `import` may replace. */

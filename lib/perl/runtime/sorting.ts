@@ -55,10 +55,12 @@ export function withPair<T>(runtime: Runtime, action: (first: Box, second: Box) 
 
 export function sortByBlock(runtime: Runtime, items: Value[], block: () => Value): Value[] {
   return withPair(runtime, (first, second) =>
-    sortWith(items, (left, right) => {
-      first.set(left);
-      second.set(right);
-      return Math.trunc(toFloat(block()));
+    // Perl asks whether the earlier item is greater, V8 whether the later one is less. The two
+    // differ for a block such as `$a > $b`, which never gives a negative number.
+    sortWith(items, (later, earlier) => {
+      first.set(earlier);
+      second.set(later);
+      return -Math.trunc(toFloat(block()));
     }));
 }
 

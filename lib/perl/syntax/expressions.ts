@@ -1,6 +1,7 @@
 /** Operators, by precedence climbing. */
 
 import type { BinaryOperator, Expression, LogicalOperator } from "./ast.ts";
+import { LongChain, OPERATORS_PER_STEP } from "./long_chains.ts";
 import { joinItems, negation, stringNode, withoutParentheses } from "./nodes.ts";
 import type { Parser } from "./parser.ts";
 import { bindPattern } from "./patterns.ts";
@@ -146,17 +147,21 @@ function parseOptionalOperand(parser: Parser, prefersOperator: boolean): Express
 export function parseOperand(parser: Parser, minimum: number): Expression {
   parser.descend();
   let left = parsePrefixed(parser);
-  for (;;) {
+  let chain: LongChain | undefined;
+  for (let count = 1;; count++) {
     const symbol = peekOperator(parser);
     if (symbol === undefined) break;
     const precedence = PRECEDENCE.get(symbol) ?? ASSIGNMENT;
     if (precedence < minimum) break;
     const at = parser.scanner.offset;
     parser.scanner.position += symbol.length;
+    if (count % OPERATORS_PER_STEP === 0 && precedence > RANGE) {
+      left = (chain ??= new LongChain(at)).cut(left);
+    }
     left = parseInfix(parser, left, symbol, precedence, at);
   }
   parser.ascend();
-  return left;
+  return chain?.endWith(left) ?? left;
 }
 
 function peekOperator(parser: Parser): string | undefined {
@@ -287,8 +292,15 @@ function takeIncrement({ scanner }: Parser): "++" | "--" | undefined {
 function parseMinus(parser: Parser, at: number): Expression {
   const test = parser.scanner.take(FILE_TEST)?.[1];
   if (test !== undefined) {
-    const operand = parseOptionalOperand(parser, true);
-    return { kind: "fileTest", at, test, operand: operand && withoutParentheses(operand) };
+    const written = parseOptionalOperand(parser, true);
+    const isAbsent = written === undefined ||
+      (written.kind === "list" && written.items.length === 0);
+    return {
+      kind: "fileTest",
+      at,
+      test,
+      operand: isAbsent ? undefined : withoutParentheses(written),
+    };
   }
   const operand = parsePrefixOperand(parser);
   if (operand.kind === "bareword") return stringNode(`-${operand.name}`, at);

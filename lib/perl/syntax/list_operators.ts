@@ -16,13 +16,15 @@ import { takePlainName } from "./words.ts";
 
 /** A scalar with no subscript: named, dereferenced or special. */
 const SIMPLE_SCALAR =
-  /\$+(?:(?:\w|::|'(?=[A-Za-z_]))+|\{(?:[^{}"']|\{[^{}"']*\})*\})|\$(?:\^[A-Z]|[^\w\s#{])/y;
+  /\$+(?:\d+|(?:\w|::|'(?=[A-Za-z_]))+|\{(?:[^{}"']|\{[^{}"']*\})*\})|\$(?:\^[A-Z]|[^\w\s#{])/y;
 const DEREFERENCE = /^\$(?:\$.|\{(?!\w+\}))/;
 /** What can only be a term. */
 const PLAIN_TERM = /[$@"'`(\\\d]|!(?![=~])|~(?!~)/y;
 /** What could be an operator, but is taken for a term with space before it and none inside. */
 const SPACED_TERM = /[&*<%][A-Za-z_]|\.\d|[-+][^\s=>]|\/[^\s=/]|<<[^\s=]/y;
 const REPETITION = /x(?!\w)/y;
+/** After a plain variable, Perl takes `x2` for a word and the variable for a handle. */
+const COUNTED_REPETITION = /x(?![A-Za-z_])/y;
 const AFTER_CALL = /[;&|})\]!=\w]/y;
 const END_OF_ARGUMENTS = /[;)\]}:]|$|(?:if|unless|while|until|for|foreach|and|or|xor)\b/y;
 
@@ -62,7 +64,8 @@ export function parseIndirectObject(parser: Parser): Expression | undefined {
   const isSpaced = scanner.position > end;
   const spaceDecides = isSpaced && !DEREFERENCE.test(scalar);
   const termFollows = parser.startsWord()
-    ? isSpaced && !scanner.sees(REPETITION) && startsTerm(parser)
+    ? isSpaced && !scanner.sees(spaceDecides ? REPETITION : COUNTED_REPETITION) &&
+      startsTerm(parser)
     : scanner.sees(PLAIN_TERM) || scanner.sees(FILE_TEST) ||
       (spaceDecides && scanner.sees(SPACED_TERM));
   scanner.position = start;

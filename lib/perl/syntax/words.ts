@@ -63,6 +63,7 @@ const FORMS = new Map<string, Form>([
   ["sub", (parser, at) => parseSubroutine(parser, undefined, at)],
   ["do", parseDo],
   ["eval", parseEval],
+  ["evalbytes", (parser, at) => parser.fail("evalbytes is not supported by ptp", at)],
   ["require", parseRequire],
   ["return", parseReturn],
   ["next", (parser, at) => parseJump(parser, "next", at)],
@@ -86,6 +87,7 @@ const RESERVED = new Set(
 const FEATURES = new Map([
   ["say", "say"],
   ["state", "state"],
+  ["evalbytes", "evalbytes"],
   ["isa", "isa"],
   ["defer", "defer"],
   ["try", "try"],

@@ -89,7 +89,7 @@ export const PROGRAM_BUILTINS: BuiltinTable = {
       const wantsList = frame.want === VOID ? undefined : frame.want === LIST;
       return level === undefined
         ? place
-        : [...place, frame.name, frame.name !== "(eval)", wantsList];
+        : [...place, frame.name, Number(frame.name !== "(eval)"), wantsList];
     },
   }),
   prototype: builtin({

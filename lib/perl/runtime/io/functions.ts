@@ -4,6 +4,7 @@ import { builtin, type BuiltinTable } from "../builtin.ts";
 import { toFloat, toText } from "../convert.ts";
 import { unsupported } from "../errors.ts";
 import type { Glob } from "../glob.ts";
+import { overloadsOf } from "../overloads.ts";
 import { toGlob } from "../references.ts";
 import type { Runtime } from "../runtime.ts";
 import { asScalar, LIST, type Result, type Value, type Want } from "../value.ts";
@@ -82,6 +83,8 @@ export const IO_BUILTINS: BuiltinTable = obeyingAutodie({
     run(runtime, want, source): Result {
       if (source === "<<>>") return readNamedFiles(runtime, want);
       if (source === undefined) return want === LIST ? [] : undefined;
+      const iterator = overloadsOf(source)?.method("<>");
+      if (iterator !== undefined) return iterator.call([source, undefined, ""], want);
       return readline(runtime, toGlob(runtime, source), want);
     },
   }),

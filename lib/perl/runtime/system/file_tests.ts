@@ -49,7 +49,7 @@ const isOwned: Test = ({ uid }, { host }) => uid === host.processes.identity().u
 const TESTS: Readonly<Record<string, Test>> = {
   e: () => true,
   z: ({ size }) => size === 0,
-  s: ({ size }) => size > 0 && size,
+  s: ({ size }) => size,
   f: is("file"),
   d: is("directory"),
   l: is("symlink"),
