@@ -22,7 +22,7 @@ const IMPOSSIBLE: ReadonlyMap<string, string> = new Map([
   ["DynaLoader", "XS modules are compiled C"],
   ["threads", "there are no Perl threads"],
   ["O", "there is no op tree to show"],
-  ["B", "there is no op tree to show"],
+  ["B::Deparse", "there is no op tree to show"],
 ]);
 
 export function requireFile(runtime: Runtime, path: string, run: RunSource): Value {
@@ -90,7 +90,9 @@ function findSource(runtime: Runtime, path: string): { file: string; source: str
   const isExplicit = /^\.{0,2}\//.test(path);
   runtime.io.setErrno("ENOENT");
   for (
-    const file of isExplicit ? [path] : searchPath(runtime).map((folder) => `${folder}/${path}`)
+    const file of isExplicit
+      ? [path]
+      : searchPath(runtime).map((folder) => folder === "." ? path : `${folder}/${path}`)
   ) {
     const source = runtime.io.attempt(() => readSource(runtime, file));
     if (source !== undefined) return { file, source };

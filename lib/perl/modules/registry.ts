@@ -19,6 +19,10 @@ function bigNumberModule(name: string): ModuleEntry {
   };
 }
 
+function timeFieldsModule(name: keyof typeof import("./time_fields.ts")): ModuleEntry {
+  return { load: async () => ({ default: (await import("./time_fields.ts"))[name] }) };
+}
+
 function lexicalPragma(name: keyof typeof import("./pragmas/lexical.ts")): ModuleEntry {
   return { load: async () => ({ default: (await import("./pragmas/lexical.ts"))[name] }) };
 }
@@ -38,6 +42,10 @@ export const MODULES: Readonly<Record<string, ModuleEntry>> = {
   re: lexicalPragma("re"),
   diagnostics: lexicalPragma("inert"),
   sort: lexicalPragma("inert"),
+  less: lexicalPragma("inert"),
+  "PerlIO::encoding": lexicalPragma("inert"),
+  "PerlIO::scalar": lexicalPragma("inert"),
+  locale: lexicalPragma("locale"),
   "warnings::register": lexicalPragma("inert"),
   constant: declaringPragma("constant"),
   vars: declaringPragma("vars"),
@@ -74,6 +82,15 @@ export const MODULES: Readonly<Record<string, ModuleEntry>> = {
   "Tie::Hash": { load: () => import("./tie/hash.ts") },
   "Tie::Array": { load: () => import("./tie/array.ts") },
   "Tie::Scalar": { load: () => import("./tie/scalar.ts") },
+  "Tie::File": { load: () => import("./tie/file.ts") },
+  "Tie::IxHash": { load: () => import("./tie/ordered_hash.ts"), needs: "Tie::Hash" },
+  "Time::localtime": timeFieldsModule("localtime"),
+  "Time::gmtime": timeFieldsModule("gmtime"),
+  "Unicode::Collate": { load: () => import("./unicode_collate.ts") },
+  "Unicode::UCD": { load: () => import("./unicode_ucd.ts"), onlyWhenNamed: true },
+  "Sub::Util": { load: () => import("./sub_util.ts") },
+  version: { load: () => import("./version.ts") },
+  B: { load: () => import("./b_quoting.ts") },
   "Benchmark": { load: () => import("./benchmark.ts") },
   "Data::Dumper": { load: () => import("./data_dumper/module.ts") },
   "JSON::PP": JSON_MODULE,
@@ -106,6 +123,8 @@ export const MODULES: Readonly<Record<string, ModuleEntry>> = {
   "File::Temp": { load: () => import("./file/temp.ts"), needs: "IO::File" },
   "File::stat": { load: () => import("./file/stat.ts") },
   "File::Glob": { load: () => import("./file/glob.ts") },
+  "File::Compare": { load: () => import("./file/compare.ts") },
+  FindBin: { load: () => import("./file/find_bin.ts") },
   Cwd: { load: () => import("./file/cwd.ts") },
   Fcntl: { load: () => import("./file/fcntl.ts") },
   "IO::Handle": { load: () => import("./handles/io_handle.ts") },

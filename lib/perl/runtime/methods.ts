@@ -1,5 +1,6 @@
 import type { Slot } from "./box.ts";
 import { toText } from "./convert.ts";
+import { versionClass } from "./core/version_objects.ts";
 import { die } from "./errors.ts";
 import { Glob, GlobValue } from "./glob.ts";
 import { Handle } from "./io/handle.ts";
@@ -35,6 +36,7 @@ export function classOf(runtime: Runtime, invocant: Value): Stash | undefined {
   const { symbols } = runtime;
   const name = toText(invocant);
   const isHandle = symbols.find(symbols.qualify(name, runtime.site.packageName))?.io !== undefined;
+  if (name === "version") versionClass(runtime);
   return isHandle ? handleClass(runtime) : symbols.stash(name);
 }
 

@@ -1,11 +1,11 @@
 /** The pragmas that change how the rest of their scope is compiled. */
 
 import { encodeUtf8 } from "../../../text/bytes.ts";
-import { toText } from "../../runtime/convert.ts";
+import { toInteger, toText } from "../../runtime/convert.ts";
 import { die, unsupported } from "../../runtime/errors.ts";
 import type { NativeModule, PackageBuilder } from "../../runtime/native_module.ts";
 import { PerlRegex, toRegex } from "../../runtime/regex_value.ts";
-import { LIST } from "../../runtime/value.ts";
+import { LIST, type Value } from "../../runtime/value.ts";
 import { ALL_FEATURES, featureBundle } from "../../syntax/features.ts";
 import type { Pragmas } from "../../syntax/pragmas.ts";
 
@@ -90,10 +90,20 @@ export const experimental: NativeModule = pragma((enable, args, current) =>
 export const integer: NativeModule = pragma((enable) => ({ integer: enable }));
 
 export const bytes: NativeModule = pragma((enable) => ({ bytes: enable }), (target) => {
-  target.sub("length", ([value]) => {
+  const bytesOf = (value: Value): string => {
     const text = toText(value);
-    return target.runtime.isText(text) ? encodeUtf8(text).length : text.length;
-  }, { prototype: "_" });
+    return target.runtime.isText(text) ? encodeUtf8(text) : text;
+  };
+  target.sub("length", ([value]) => bytesOf(value).length, { prototype: "_" });
+  target.sub("ord", ([value]) => bytesOf(value).charCodeAt(0) || 0, { prototype: "_" });
+  target.sub(
+    "substr",
+    ([value, offset, length]) =>
+      bytesOf(value).slice(toInteger(offset)).slice(
+        0,
+        length === undefined ? undefined : toInteger(length),
+      ),
+  );
 });
 
 export const utf8: NativeModule = pragma(
@@ -119,6 +129,17 @@ export const re: NativeModule = pragma((enable, args, current) => {
     return want === LIST ? [regex.pattern.source, regex.pattern.flags] : regex.plainText();
   }, { prototype: "$" });
 });
+
+/** In the C locale, which is the only one, the pragma changes nothing. */
+export const locale: NativeModule = {
+  install(_, runtime) {
+    const names = ["LC_ALL", "LC_COLLATE", "LANG"].map((name) =>
+      runtime.host.environment.get(name)
+    );
+    const name = names.find(Boolean) ?? "C";
+    if (!/^(?:C|POSIX)\b/.test(name)) unsupported(`"use locale" in the locale ${name}`);
+  },
+};
 
 /** For the pragmas that ask for what is already so, or for wordier messages. */
 export const inert: NativeModule = { install: () => undefined };

@@ -9,7 +9,7 @@ import { PerlHash } from "../hash.ts";
 import { Handle } from "../io/handle.ts";
 import { callMethod, classOf } from "../methods.ts";
 import type { Runtime } from "../runtime.ts";
-import { SCALAR, type Value } from "../value.ts";
+import { asList, LIST, SCALAR, type Value } from "../value.ts";
 import { VirtualArray, VirtualHash } from "../virtual.ts";
 
 interface Tie {
@@ -114,6 +114,12 @@ class TiedArray extends VirtualArray {
   override shift(): Value {
     return provides(this, "SHIFT") ? invoke(this, "SHIFT") : super.shift();
   }
+
+  override splice(index: number, count: number, values: readonly Value[]): Value[] {
+    if (!provides(this, "SPLICE")) return super.splice(index, count, values);
+    const { runtime, object } = ties.get(this) as Tie;
+    return asList(callMethod(runtime, object, "SPLICE", [index, count, ...values], LIST));
+  }
 }
 
 type Variable = Box | PerlArray | PerlHash | Glob;
@@ -128,6 +134,7 @@ function tie(runtime: Runtime, variable: Variable, className: Value, args: Value
   if (variable instanceof PerlArray) [method, tied] = ["TIEARRAY", TiedArray.prototype];
   if (variable instanceof PerlHash) [method, tied] = ["TIEHASH", TiedHash.prototype];
   const object = construct(method);
+  if (object === undefined) return undefined;
   const ownPrototype = ties.get(variable)?.ownPrototype ?? Object.getPrototypeOf(variable);
   ties.set(variable, { runtime, object, ownPrototype });
   Object.setPrototypeOf(variable, tied);

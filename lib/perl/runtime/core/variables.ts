@@ -2,17 +2,15 @@
 
 import { MagicBox } from "../box.ts";
 import type { SpecialVariables } from "../builtin.ts";
-import { toText } from "../convert.ts";
 import { type Glob, GlobValue } from "../glob.ts";
-import { PerlHash } from "../hash.ts";
 import { capture, captureNumber } from "../match_variables.ts";
-import { PackageBuilder } from "../native_module.ts";
 import { assignGlob } from "../references.ts";
 import type { Runtime } from "../runtime.ts";
 import type { Stash } from "../stash.ts";
 import { Dual, type Value } from "../value.ts";
-import { compareVersions, PERL_VERSION, versionParts } from "../version.ts";
+import { PERL_VERSION } from "../version.ts";
 import { VirtualHash } from "../virtual.ts";
+import { newVersion } from "./version_objects.ts";
 
 function constant(value: Value): (runtime: Runtime, glob: Glob) => void {
   return (_, glob) => glob.scalar.set(value);
@@ -24,21 +22,6 @@ function isInEval(runtime: Runtime): number {
   return frame === undefined ? 0 : 1;
 }
 
-function versionObject(runtime: Runtime): Value {
-  const target = new PackageBuilder(runtime, "version");
-  const text = `v${PERL_VERSION.join(".")}`;
-  target.overloadFallback();
-  target.overload('""', () => text);
-  for (const operator of ["<=>", "cmp"]) {
-    target.overload(
-      operator,
-      ([, other, swapped]) =>
-        compareVersions(PERL_VERSION, versionParts(toText(other))) * (swapped ? -1 : 1),
-    );
-  }
-  return target.bless(PerlHash.fromPairs(["original", text]));
-}
-
 export const CORE_VARIABLES: SpecialVariables = {
   "main::@": constant(""),
   "main::;": constant("\x1c"),
@@ -46,8 +29,13 @@ export const CORE_VARIABLES: SpecialVariables = {
   "main::[": constant(0),
   "main::]": constant(new Dual(5.036, "5.036000")),
   "main::^W": constant(0),
+  "main::^C": constant(0),
+  "main::^D": constant(0),
+  "main::^P": constant(0),
+  "main::^TAINT": constant(0),
+  "main::^GLOBAL_PHASE": (runtime, glob) => glob.scalar = new MagicBox(() => runtime.phase),
   "main::^X": constant("perl"),
-  "main::^V": (runtime, glob) => glob.scalar.set(versionObject(runtime)),
+  "main::^V": (runtime, glob) => glob.scalar.set(newVersion(runtime, `v${PERL_VERSION.join(".")}`)),
   "main::^O": (runtime, glob) => glob.scalar.set(runtime.host.processes.system),
   "main::^T": (runtime, glob) => glob.scalar.set(Math.floor(runtime.host.clock.now())),
   "main::^S": (runtime, glob) => glob.scalar = new MagicBox(() => isInEval(runtime)),
