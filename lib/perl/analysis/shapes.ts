@@ -68,7 +68,7 @@ export function isListTarget(node: Expression): boolean {
 }
 
 /** The built-ins that can be assigned to. */
-const ASSIGNABLE_BUILTINS = new Set(["substr", "vec", "pos"]);
+export const ASSIGNABLE_BUILTINS: ReadonlySet<string> = new Set(["substr", "vec", "pos"]);
 
 /** Whether it stands for one scalar variable. */
 export function isPlace(node: Expression): boolean {

@@ -1,6 +1,12 @@
 /** The backslash operator. */
 
-import { flattened, isAggregate, isPlace, isSingle, sigilOf } from "../analysis/shapes.ts";
+import {
+  ASSIGNABLE_BUILTINS,
+  flattened,
+  isAggregate,
+  isSingle,
+  sigilOf,
+} from "../analysis/shapes.ts";
 import { boxOf, ScalarRef, type Slot } from "../runtime/box.ts";
 import { subReference } from "../runtime/references.ts";
 import type { Expression } from "../syntax/ast.ts";
@@ -18,7 +24,7 @@ export function referenceTo(gen: Generator, operand: Expression): Js {
   return gen.call(
     ScalarRef.to,
     box(gen, operand),
-    `${operand.kind === "builtin" && isPlace(operand)}`,
+    `${operand.kind === "builtin" && ASSIGNABLE_BUILTINS.has(operand.name)}`,
   );
 }
 

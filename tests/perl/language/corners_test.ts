@@ -16,6 +16,7 @@ testBothWays("corners", [
     "-le",
     "print sort { $a > $b } 2, 3, 1; print sort { $a lt $b } qw(a b)",
   ], "123\nba\n"],
+  ["a reference to part of a constant", ["-le", 'print ref \\substr "ab", 1'], "LVALUE\n"],
   ["a backslash gives its operand list context", [
     "-le",
     'sub f { wantarray ? (1, "list") : "scalar" } print "${\\f}"; @r = \\split //, "abc"; print 0 + @r',
