@@ -1,4 +1,5 @@
 import type { Value } from "../perl/runtime/value.ts";
+import { isAsciiBlock } from "../text/byte_block.ts";
 import { countLines, type LineEnd, linesOf, type Records } from "../text/records.ts";
 
 /** What travels with the lines. An absent column costs nothing. */
@@ -69,6 +70,12 @@ export class Batch implements Records {
     if (typeof content === "string") return content;
     const block = content.length === 0 ? "" : content.join("\n") + "\n";
     return countLines(block) === content.length ? block : undefined;
+  }
+
+  /** The same lines as a block, if they can be one. */
+  inBlockForm(): Batch {
+    const block = this.block === undefined ? this.asBlock() : undefined;
+    return block === undefined ? this : this.withContent(block, this.ascii || isAsciiBlock(block));
   }
 
   /** No line carries anything of its own besides its text. */

@@ -42,7 +42,7 @@ export class Packed {
   /** Makes room for `length` bytes, of which the first `used` are kept. */
   protected reserve(length: number, used: number): void {
     if (length + KEY_BYTES <= this.bytes.length) return;
-    if (length > MAX_BYTES) throw new TextError("is past the limit of 4 GB for sorting in memory");
+    if (length > MAX_BYTES) throw new TextError("is past the limit of 4 GB for lines in memory");
     // The system gives no memory for what is never written, so a bold step costs nothing.
     const larger = new Uint8Array(Math.min(GROWTH * length, MAX_BYTES) + KEY_BYTES);
     larger.set(this.bytes.subarray(0, used));

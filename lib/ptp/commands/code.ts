@@ -5,50 +5,64 @@ import type { Value } from "../../perl/runtime/value.ts";
 import { TextReader } from "../../text/text_reader.ts";
 import { attempt, Failure, UsageError } from "../errors.ts";
 import { namesCr } from "../options/parse.ts";
+import { type BlockForm, editForm, filterForm, valueForm } from "../perl/block_forms.ts";
 import type { Code } from "../perl/code.ts";
-import { lineStage, type LineTask } from "../perl/line_stage.ts";
+import { type Conclude, lineStage, type LineTask } from "../perl/line_stage.ts";
 import type { CommandCall, Stage } from "../stage.ts";
 
-async function perLine(
-  { name, args: [source], modes, session }: CommandCall,
-  describe: (code: Code) => Omit<LineTask, "name" | "codes">,
-  discardsValue = false,
-): Promise<Stage> {
+/** What one of these commands does with the code's value and with `$_`. */
+interface LineCommand extends Pick<LineTask, "recover" | "setsMarkers" | "rebuildsLines"> {
+  readonly conclude: Conclude;
+  readonly discardsValue?: boolean;
+  readonly blockForm?: (code: Code) => BlockForm | undefined;
+}
+
+async function perLine(call: CommandCall, command: LineCommand): Promise<Stage> {
+  const { name, args: [source], modes, session } = call;
+  const { conclude, discardsValue = false } = command;
   const perl = await session.loadPerl();
   const code = await perl.compile(name, source, { standIns: modes.standIns, discardsValue });
-  return lineStage(perl, { name, codes: [code], goesOn: !modes.fatalErrors, ...describe(code) });
+  return lineStage(perl, {
+    ...command,
+    name,
+    codes: [code],
+    goesOn: !modes.fatalErrors,
+    step: (_line, topic, cursor) => conclude(code.value(), topic, cursor),
+    blockForm: () => command.blockForm?.(code),
+    inLoop: { conclude, usesValue: !discardsValue },
+  });
 }
 
 export function edit(call: CommandCall): Promise<Stage> {
-  return perLine(call, (code) => ({
-    step(_line, topic): Value {
-      code.value();
-      return topic.get();
-    },
+  return perLine(call, {
+    discardsValue: true,
+    conclude: (_value, topic) => topic.get(),
     recover: (_line, topic) => topic.get(),
-  }), true);
+    blockForm: editForm,
+  });
 }
 
 export function replace(call: CommandCall): Promise<Stage> {
-  return perLine(call, (code) => ({ rebuildsLines: true, step: () => code.value() }));
+  return perLine(call, { rebuildsLines: true, conclude: (value) => value, blockForm: valueForm });
 }
 
 export function filter(call: CommandCall): Promise<Stage> {
   const { inverse } = call.modes;
-  return perLine(call, (code) => ({
-    step: (_line, topic) => isTrue(code.value()) !== inverse ? topic.get() : undefined,
+  return perLine(call, {
+    conclude: (value, topic) => isTrue(value) !== inverse ? topic.get() : undefined,
     recover: (_line, topic) => topic.get(),
-  }));
+    blockForm: (code) => filterForm(code, inverse),
+  });
 }
 
 export function mark(call: CommandCall): Promise<Stage> {
-  return perLine(call, (code) => ({
+  return perLine(call, {
     setsMarkers: true,
-    step(_line, topic, cursor): Value {
-      cursor.setMarker(0, code.value());
+    conclude(value, topic, cursor): Value {
+      cursor.setMarker(0, value);
       return topic.get() ?? "";
     },
-  }));
+  });
 }
 
 function once(code: Code, onError: (failure: Failure) => void = rethrow): Stage {

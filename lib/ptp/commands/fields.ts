@@ -33,7 +33,8 @@ export async function cut(call: CommandCall): Promise<Stage> {
   }
 
   return linewise((batch) => {
-    const content = cutBlock?.(batch) ?? batch.lines().map((line) => cutLine(line, batch.ascii));
+    const content = cutBlock?.(batch.inBlockForm()) ??
+      batch.lines().map((line) => cutLine(line, batch.ascii));
     return asRebuilt(batch.withContent(content, batch.ascii && staysAscii), session);
   });
 }

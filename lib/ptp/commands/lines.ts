@@ -12,9 +12,9 @@ import {
   streaming,
   type Wanted,
 } from "../stage.ts";
+import { numberedBlock, reversedBlock, withoutRepeats } from "./block_lines.ts";
 
-/** V8's Set holds about 16 million. */
-const MAX_SET_SIZE = 8_000_000;
+const NUMBER_GAP = "  ";
 
 /** The inputs are joined before they get here. */
 export function merge(): Stage {
@@ -77,7 +77,10 @@ function* dropLast(input: Batches, count: number): Batches {
 
 export function reverse({ session }: CommandCall): Stage {
   function* reversed(spool: Spool): Batches {
-    for (const batch of spool.backwards()) yield batch.select(batch.indexes().reverse());
+    for (const batch of spool.backwards()) {
+      const block = session.optimize && batch.isBare && reversedBlock(batch.block);
+      yield block ? batch.withContent(block, batch.ascii) : batch.select(batch.indexes().reverse());
+    }
   }
   const stage = gathering((input, { wanted }) => {
     const needed = wanted?.end === "first" ? takeLast(input, wanted.count) : input;
@@ -88,19 +91,33 @@ export function reverse({ session }: CommandCall): Stage {
   return { ...stage, wants };
 }
 
-export function unique(): Stage {
-  return streaming((input, { hasMarkers }) => hasMarkers ? lastOfRuns(input) : firstOfRuns(input));
+export function unique({ session }: CommandCall): Stage {
+  return streaming((input, { hasMarkers }) =>
+    hasMarkers ? lastOfRuns(input) : firstOfRuns(input, session.optimize)
+  );
 }
 
-function* firstOfRuns(input: Batches): Batches {
+function* firstOfRuns(input: Batches, usesBlocks: boolean): Batches {
   let previous: string | undefined;
   for (const batch of input) {
-    yield batch.filter((line) => {
-      const isNew = line !== previous;
-      previous = line;
-      return isNew;
-    });
+    const block = usesBlocks && batch.isBare && batch.block;
+    const kept = block ? withoutRepeats(block, previous) : undefined;
+    if (block && kept !== undefined) {
+      previous = lastLineOf(block);
+      yield batch.withContent(kept, batch.ascii);
+    } else {
+      yield batch.filter((line) => {
+        const isNew = line !== previous;
+        previous = line;
+        return isNew;
+      });
+    }
   }
+}
+
+function lastLineOf(block: string): string {
+  const lines = block.slice(0, -1);
+  return lines.slice(lines.lastIndexOf("\n") + 1);
 }
 
 /** The last line of a run is the one whose marker stays, so it has to wait for the next line. */
@@ -116,29 +133,17 @@ function* lastOfRuns(input: Batches): Batches {
   yield waiting;
 }
 
-export function globalUnique(): Stage {
-  return streaming(function* (input): Batches {
-    const fullSets: Set<string>[] = [];
-    let seen = new Set<string>();
-    const isNew = (line: string): boolean =>
-      !fullSets.some((set) => set.has(line)) && seen.size < seen.add(line).size;
-    for (const batch of input) {
-      if (seen.size + batch.length > MAX_SET_SIZE) {
-        fullSets.push(seen);
-        seen = new Set();
-      }
-      yield batch.filter(isNew);
-    }
-  });
-}
-
-export function numberLines(): Stage {
+export function numberLines({ session }: CommandCall): Stage {
   return streaming(function* (input, { lineCount }): Batches {
     const width = String(lineCount).length;
-    let number = 0;
+    const labelOf = (number: number): string => String(number).padStart(width) + NUMBER_GAP;
+    let next = 1;
     for (const batch of input) {
-      const lines = batch.lines().map((line) => `${String(++number).padStart(width)}  ${line}`);
-      yield batch.withContent(lines, batch.ascii);
+      const block = session.optimize &&
+        numberedBlock(batch.block, labelOf(next), NUMBER_GAP.length);
+      const content = block || batch.lines().map((line, index) => labelOf(next + index) + line);
+      next += batch.length;
+      yield batch.withContent(content, batch.ascii);
     }
   }, () => ({ needsAllLines: true }));
 }

@@ -2,6 +2,7 @@
 
 import { patternInterpolates } from "../../perl/syntax/interpolates.ts";
 import type { Match, Pattern } from "../../regex/pattern.ts";
+import { isAsciiBlock } from "../../text/byte_block.ts";
 import { isAscii } from "../../text/bytes.ts";
 import { TextFinder } from "../../text/text_finder.ts";
 import { BLOCK_SIZE } from "../../text/text_reader.ts";
@@ -19,12 +20,22 @@ export async function grep(call: CommandCall): Promise<Stage> {
   const { args: [source], modes: { inverse }, session } = call;
   if (needsPerl(call)) return (await import("./matching_code.ts")).grepByCode(call);
   const search = await lineSearch(call, source);
-  return linewise((batch) => {
-    const find = session.optimize ? search.inBlock(batch) : undefined;
-    if (find !== undefined) return batch.selectSpans(matchingSpans(batch.block!, find, inverse));
-    const matches = search.inLine(batch);
-    return batch.filter((line) => matches(line) !== inverse);
-  });
+  return linewise((batch) =>
+    session.optimize
+      ? matchingLines(batch.inBlockForm(), search, inverse)
+      : testEachLine(batch, search, inverse)
+  );
+}
+
+export function matchingLines(batch: Batch, search: LineSearch, inverse: boolean): Batch {
+  const find = search.inBlock(batch);
+  if (find === undefined) return testEachLine(batch, search, inverse);
+  return batch.selectSpans(matchingSpans(batch.block!, find, inverse));
+}
+
+function testEachLine(batch: Batch, search: LineSearch, inverse: boolean): Batch {
+  const matches = search.inLine(batch);
+  return batch.filter((line) => matches(line) !== inverse);
 }
 
 export async function substitute(call: CommandCall): Promise<Stage> {
@@ -33,18 +44,48 @@ export async function substitute(call: CommandCall): Promise<Stage> {
   if (template === undefined || needsPerl(call)) {
     return (await import("./matching_code.ts")).substituteByCode(call, needsPerl(call));
   }
-  const texts = template.filter((part) => typeof part === "string");
-  const staysAscii = texts.every(isAscii);
-  const staysBlock = session.optimize && texts.every((text) => !text.includes("\n"));
   const pattern = await compileUnderModes(name, source, modes);
   const once = modes.firstMatchOnly;
   return linewise((batch) => {
-    const regExp = staysBlock ? blockRegExp(pattern, batch) : undefined;
-    const content = regExp === undefined
-      ? batch.lines().map(lineReplacer(pattern, batch, template, once))
-      : replaceInBlock(batch.block!, regExp, template, once);
-    return batch.withContent(content, batch.ascii && staysAscii);
+    const done = session.optimize &&
+      substituteInBlock(batch.inBlockForm(), pattern, template, once);
+    if (done) return done;
+    const lines = batch.lines().map(lineReplacer(pattern, batch, template, once));
+    return batch.withContent(lines, batch.ascii && fixedParts(template).every(isAscii));
   });
+}
+
+/** Gives the text for a match in a block, or undefined if it cannot. */
+export type Replacer = (found: RegExpExecArray) => string | undefined;
+
+/** Undefined if it has to be done line by line. */
+export function substituteInBlock(
+  batch: Batch,
+  pattern: Pattern,
+  replacement: Template | Replacer,
+  once: boolean,
+): Batch | undefined {
+  const regExp = blockRegExp(pattern, batch);
+  if (regExp === undefined) return undefined;
+  if (typeof replacement === "function") {
+    const block = replaceEach(batch.block!, regExp, withinLine(replacement), once);
+    return block === undefined ? undefined : batch.withContent(block, isAsciiBlock(block));
+  }
+  const texts = fixedParts(replacement);
+  if (texts.some((text) => text.includes("\n"))) return undefined;
+  const block = fillTemplate(batch.block!, regExp, replacement, once);
+  return batch.withContent(block, batch.ascii && texts.every(isAscii));
+}
+
+function fixedParts(template: Template): string[] {
+  return template.filter((part) => typeof part === "string");
+}
+
+function withinLine(replacer: Replacer): Replacer {
+  return (found) => {
+    const text = replacer(found);
+    return text?.includes("\n") ? undefined : text;
+  };
 }
 
 /** Whether the regex has variables or code in it. */
@@ -60,7 +101,7 @@ function blockRegExp(pattern: Pattern, batch: Batch): RegExp | undefined {
 /** Some offset in the first matching line from `from` on, which starts a line; or -1. */
 type FindLine = (from: number) => number;
 
-interface LineSearch {
+export interface LineSearch {
   inLine(batch: Batch): (line: string) => boolean;
   inBlock(batch: Batch): FindLine | undefined;
 }
@@ -68,7 +109,10 @@ interface LineSearch {
 async function lineSearch({ name, modes }: CommandCall, source: string): Promise<LineSearch> {
   const text = modes.engine === "perl" ? fixedText(source, modes) : undefined;
   if (text !== undefined) return textSearch(text);
-  const pattern = await compileUnderModes(name, source, modes);
+  return patternSearch(await compileUnderModes(name, source, modes));
+}
+
+export function patternSearch(pattern: Pattern): LineSearch {
   const inLine = (batch: Batch): (line: string) => boolean => {
     const matcher = pattern.matcher(subjectKind(batch));
     return (line) => matcher.test(line);
@@ -148,22 +192,37 @@ function matchingSpans(block: string, find: FindLine, inverse: boolean): number[
   return spans;
 }
 
-function replaceInBlock(block: string, regExp: RegExp, template: Template, once: boolean): string {
+function fillTemplate(block: string, regExp: RegExp, template: Template, once: boolean): string {
   const constant = constantText(template);
-  regExp.lastIndex = 0;
   if (constant !== undefined && !once) {
     return block.replace(regExp, constant.replaceAll("$", "$$$$"));
   }
+  function fill(found: RegExpExecArray): string {
+    let text = "";
+    for (const part of template) text += typeof part === "string" ? part : found[part] ?? "";
+    return text;
+  }
+  return replaceEach(block, regExp, fill, once)!;
+}
+
+function replaceEach(
+  block: string,
+  regExp: RegExp,
+  replacer: Replacer,
+  once: boolean,
+): string | undefined {
   let result = "";
   let copied = 0;
+  regExp.lastIndex = 0;
   for (let found = regExp.exec(block); found !== null; found = regExp.exec(block)) {
-    result += block.slice(copied, found.index);
-    for (const part of template) result += typeof part === "string" ? part : found[part] ?? "";
-    copied = regExp.lastIndex;
-    if (once) regExp.lastIndex = block.indexOf("\n", copied) + 1;
-    else if (copied === found.index) {
-      regExp.lastIndex += block.codePointAt(copied)! > 0xffff ? 2 : 1;
-    }
+    const end = regExp.lastIndex;
+    const text = replacer(found);
+    if (text === undefined) return undefined;
+    result += block.slice(copied, found.index) + text;
+    copied = end;
+    if (once) regExp.lastIndex = block.indexOf("\n", end) + 1;
+    else if (end > found.index) regExp.lastIndex = end;
+    else regExp.lastIndex = end + (block.codePointAt(end)! > 0xffff ? 2 : 1);
   }
   return result + block.slice(copied);
 }

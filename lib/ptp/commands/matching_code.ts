@@ -5,10 +5,13 @@ import { die } from "../../perl/runtime/errors.ts";
 import { substitute, testMatch } from "../../perl/runtime/matching.ts";
 import { PerlRegex, toRegex } from "../../perl/runtime/regex_value.ts";
 import { RegexSyntaxError } from "../../regex/pattern.ts";
+import type { BlockForm } from "../perl/block_forms.ts";
+import { groupReplacer, readsOnlyGroups } from "../perl/block_replacer.ts";
 import type { Code } from "../perl/code.ts";
 import { lineStage } from "../perl/line_stage.ts";
 import { compileUnderModes, regexEngine } from "../regexes.ts";
 import type { CommandCall, Stage } from "../stage.ts";
+import { substituteInBlock } from "./matching.ts";
 
 interface RegexSource {
   readonly codes: readonly Code[];
@@ -35,9 +38,16 @@ export async function substituteByCode(call: CommandCall, interpolates: boolean)
   const regex = await (interpolates ? interpolatedRegex(call) : fixedRegex(call));
   const code = await perl.compile(name, source, { form: "replacement" });
   const replacement = (): string => toText(code.value());
+  function blockForm(): BlockForm | undefined {
+    if (interpolates || !readsOnlyGroups(code, code.snippet.tree)) return undefined;
+    const { pattern } = regex.current();
+    const replacer = groupReplacer(code, pattern);
+    return (batch) => substituteInBlock(batch, pattern, replacer, modes.firstMatchOnly);
+  }
   return lineStage(perl, {
     name,
     codes: [...regex.codes, code],
+    blockForm,
     step: (line) =>
       substitute(perl.runtime, regex.current(), line, replacement, !modes.firstMatchOnly) ?? line,
   });

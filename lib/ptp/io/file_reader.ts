@@ -3,6 +3,7 @@ import type { Decoded } from "../../text/encoding.ts";
 import type { LineEnd, Records, Splitter } from "../../text/records.ts";
 import { BLOCK_SIZE, type ByteSource, TextReader } from "../../text/text_reader.ts";
 import { UTF8 } from "../../text/unicode.ts";
+import { inWholeLines } from "../../text/whole_lines.ts";
 import { Batch } from "../batch.ts";
 import { attempt, InputFailure } from "../errors.ts";
 import type { Session } from "../session.ts";
@@ -55,7 +56,8 @@ export class FileReader implements Input {
     this.stream = this.isOpen
       ? this.reading(() => host.files.open(file.realPath ?? file.path, { read: true }))
       : host.stdin;
-    this.source = this.reading(() => options.through?.(this.stream)) ?? this.stream;
+    const source = this.reading(() => options.through?.(this.stream)) ?? this.stream;
+    this.source = (this.size ?? 0) > BLOCK_SIZE ? inWholeLines(source) : source;
     this.text = new TextReader({ read: (buffer) => this.readBytes(buffer) }, session.inputEncoding);
     this.splitter = session.newSplitter();
   }

@@ -13,6 +13,7 @@ const matching = family(() => import("../commands/matching.ts"));
 const code = family(() => import("../commands/code.ts"));
 const sorting = family(() => import("../commands/sorting.ts"));
 const lines = family(() => import("../commands/lines.ts"));
+const globalUnique = family(() => import("../commands/global_unique.ts"));
 const markers = family(() => import("../commands/markers.ts"));
 const fields = family(() => import("../commands/fields.ts"));
 const sideFiles = family(() => import("../commands/side_files.ts"));
@@ -108,7 +109,7 @@ export const COMMAND_GROUPS: readonly OptionGroup[] = [{
   }, {
     names: ["global-unique", "gu", "guniq"],
     summary: "Keep the first of all equal lines",
-    command: lines((it) => it.globalUnique),
+    command: globalUnique((it) => it.globalUnique),
   }, {
     names: ["head"],
     parameters: [COUNT],

@@ -5,6 +5,7 @@ import type { Effects } from "../../perl/runtime/effects.ts";
 import type { Glob } from "../../perl/runtime/glob.ts";
 import type { PerlSub } from "../../perl/runtime/sub.ts";
 import type { Result, Value } from "../../perl/runtime/value.ts";
+import type { Block, Expression } from "../../perl/syntax/ast.ts";
 import { Failure } from "../errors.ts";
 import type { Footprint } from "../footprint.ts";
 import type { StageContext } from "../stage.ts";
@@ -21,12 +22,29 @@ export class Code {
     readonly name: string,
     readonly snippet: Snippet,
     private readonly definitions: Definitions,
+    /** Compiles the same source again. It must have no definitions, which would be made twice. */
+    readonly recompile: (rewrite: (tree: Block) => Block) => Code,
   ) {}
+
+  /** Code for the value of one expression in this code, which must use none of its lexicals. */
+  compilePart(expression: Expression): Code {
+    return this.recompile((tree) => ({
+      ...tree,
+      statements: [{ ...tree.statements[0], kind: "expression", expression }],
+    }));
+  }
 
   get effects(): Effects {
     const { effects } = this.snippet;
     if (!this.environment.redefinesSubs) return effects;
     return { ...effects, actions: new Set([...effects.actions, "unknown"]) };
+  }
+
+  /** Its tree is all there is to it: it ran nothing as it was compiled, and has the usual pragmas. */
+  get isOptimizable(): boolean {
+    const { environment, snippet: { tree: { statements } } } = this;
+    return environment.session.optimize && !this.effects.actions.has("definition") &&
+      statements.every(({ site }) => site.pragmas === environment.pragmas);
   }
 
   /** All stages are compiled at the start, but a sub has its meaning from when its stage runs. */

@@ -8,7 +8,6 @@ import { Box } from "../../perl/runtime/box.ts";
 import { compareText } from "../../perl/runtime/characters.ts";
 import { toFloat, toNumeric, toText } from "../../perl/runtime/convert.ts";
 import type { Numeric, Value } from "../../perl/runtime/value.ts";
-import type { Block } from "../../perl/syntax/ast.ts";
 import type { Footprint } from "../footprint.ts";
 import { compareValues, type Order } from "../ordering/order.ts";
 import type { CommandCall, StageContext } from "../stage.ts";
@@ -29,12 +28,11 @@ export async function compileOrder(call: CommandCall, source: string): Promise<C
   const perl = await session.loadPerl();
   const code = await perl.compile(name, source, { standIns });
   const { tree, analyzer } = code.snippet;
-  const mayUseKeys = session.optimize && !code.effects.actions.has("definition");
-  const keys: KeyCode[] = [];
-  for (const [index, key] of (mayUseKeys && sortKeysOf(tree, analyzer) || []).entries()) {
-    const rewrite = (own: Block): Block => withOnly(own, sortKeysOf(own, analyzer)![index]);
-    keys.push({ ...key, code: await perl.compile(name, source, { standIns, rewrite }) });
-  }
+  const found = code.isOptimizable ? sortKeysOf(tree, analyzer) ?? [] : [];
+  const keys = found.map(({ key, ...order }): KeyCode => ({
+    ...order,
+    code: code.compilePart(key),
+  }));
   return {
     footprint: () => code.footprint("once"),
     orderFor(context): Order<unknown> {
@@ -45,11 +43,6 @@ export async function compileOrder(call: CommandCall, source: string): Promise<C
       return { ...order, during } as Order<unknown>;
     },
   };
-}
-
-function withOnly(tree: Block, { key }: SortKey): Block {
-  const [statement] = tree.statements;
-  return { ...tree, statements: [{ ...statement, kind: "expression", expression: key }] };
 }
 
 function byComparator(code: Code, [first, second]: readonly [Box, Box]): Order<Value> {

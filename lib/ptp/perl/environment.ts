@@ -45,6 +45,7 @@ const INPUT_NOTE = new RegExp(`, <${LINES_HANDLE}> (?:line|chunk) \\d+(?=\\.$)`)
 
 export class PerlEnvironment {
   readonly runtime: Runtime;
+  readonly pragmas = PRAGMAS;
   readonly cursor = new Cursor();
   /** Of each stage that runs code for every line. */
   readonly lineFootprints: (() => Footprint)[] = [];
@@ -56,7 +57,7 @@ export class PerlEnvironment {
   /** The first value of each variable of the preloaded modules. */
   private readonly moduleSettings = new Map<Box, Value>();
   /** `$.` belongs to the handle read last, so the lines need one. */
-  private readonly linesGlob = new Glob("main", LINES_HANDLE);
+  readonly linesGlob = new Glob("main", LINES_HANDLE);
   private readonly linesHandle: Handle;
   private lastAbsolute = { path: "-", absolute: "-" };
   private isUsed = false;
@@ -92,7 +93,11 @@ export class PerlEnvironment {
         throw new UsageError(`${name}: --safe 2 refuses code that uses files, processes or %ENV`);
       }
       this.snippets.push(snippet);
-      return new Code(this, name, snippet, this.definedSince(subsBefore));
+      const recompile: Code["recompile"] = (rewrite) => {
+        const variant = this.interpreter.compile(source, { ...how, want: SCALAR, rewrite });
+        return new Code(this, name, variant, new Map(), recompile);
+      };
+      return new Code(this, name, snippet, this.definedSince(subsBefore), recompile);
     } catch (error) {
       if (error instanceof CompileError) {
         throw new UsageError(`${name}: ${error.message}${showCaret(error.source, error.offset)}`);

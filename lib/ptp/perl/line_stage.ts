@@ -8,11 +8,16 @@ import { Batch, type Batches } from "../batch.ts";
 import { Failure } from "../errors.ts";
 import { combine, FILES, type Footprint } from "../footprint.ts";
 import { asRebuilt, type Stage, type StageContext, streaming } from "../stage.ts";
+import type { BlockForm } from "./block_forms.ts";
 import type { Code } from "./code.ts";
 import { MARKER_ARRAY } from "./code_footprint.ts";
 import type { Cursor } from "./cursor.ts";
 import type { PerlEnvironment } from "./environment.ts";
+import { FieldLoop } from "./field_loop.ts";
 import { isLinewise } from "./linewise.ts";
+
+/** What a line becomes, given the value of the code; undefined drops it. */
+export type Conclude = (value: Value, topic: Box, cursor: Cursor) => Value;
 
 export interface LineTask {
   /** The option, for messages. */
@@ -27,7 +32,20 @@ export interface LineTask {
   readonly goesOn?: boolean;
   readonly setsMarkers?: boolean;
   readonly rebuildsLines?: boolean;
+  /** Finds a way to do the same to a whole block. */
+  readonly blockForm?: () => BlockForm | undefined;
+  /** Present if `step` only runs the one code and concludes, which a compiled loop can do too. */
+  readonly inLoop?: { readonly conclude: Conclude; readonly usesValue: boolean };
 }
+
+/** The quicker ways, if any, to run a task. */
+interface Shortcuts {
+  readonly block?: BlockForm;
+  readonly loop?: FieldLoop;
+}
+
+/** For fewer characters than this, finding and compiling a shortcut takes longer than it saves. */
+const SHORTCUT_THRESHOLD = 8192;
 
 export function lineStage(perl: PerlEnvironment, task: LineTask): Stage {
   const use = task.goesOn ? "per line, going on after errors" : "per line";
@@ -37,6 +55,13 @@ export function lineStage(perl: PerlEnvironment, task: LineTask): Stage {
       .reduce((all, one) => combine(all, one), { setsMarkers: task.setsMarkers });
   perl.lineFootprints.push(footprint);
 
+  let shortcuts: Shortcuts | undefined;
+  let seen = 0;
+  function shortcutsFor({ content }: Batch): Shortcuts {
+    seen += content.length;
+    return seen < SHORTCUT_THRESHOLD ? {} : shortcuts ??= findShortcuts(task);
+  }
+
   const stage = streaming(function* (input, context): Batches {
     const runner = new LineRunner(perl, task, context);
     const isSeenOutside = footprint().writes?.includes(FILES);
@@ -44,11 +69,20 @@ export function lineStage(perl: PerlEnvironment, task: LineTask): Stage {
     for (const code of task.codes) code.restoreDefinitions();
     for (const batch of asOneBatch ? [Batch.concat(Array.from(input))] : input) {
       if (isSeenOutside) perl.session.outputs.flush();
-      const result = runner.run(batch);
+      const result = runner.run(batch, shortcutsFor(batch));
       yield task.rebuildsLines ? asRebuilt(result, perl.session) : result;
     }
   }, footprint);
   return { ...stage, isLinewise: () => !task.setsMarkers && task.codes.every(isLinewise) };
+}
+
+function findShortcuts({ codes, blockForm, inLoop }: LineTask): Shortcuts {
+  if (!codes.every((code) => code.isOptimizable)) return {};
+  const loops = inLoop !== undefined && FieldLoop.suits(codes[0]);
+  return {
+    block: blockForm?.(),
+    loop: loops ? new FieldLoop(codes[0], inLoop.usesValue) : undefined,
+  };
 }
 
 /** A line as code sees it: what earlier code left there, if it is still unchanged. */
@@ -67,6 +101,32 @@ function reachesAllMarkers({ codes }: LineTask): boolean {
   );
 }
 
+/** What the lines of one batch have become so far. */
+class Results {
+  /** The lines that are done, dropped or not. */
+  count = 0;
+  private readonly texts: string[] = [];
+  private readonly kept: number[] = [];
+  private values: Value[] | undefined = undefined;
+
+  constructor(private readonly batch: Batch) {}
+
+  add(result: Value): void {
+    const index = this.count++;
+    if (result === undefined) return;
+    if (isMoreThanText(result)) (this.values ??= new Array(this.batch.length))[index] = result;
+    this.texts.push(toText(result));
+    this.kept.push(index);
+  }
+
+  toBatch(markers: readonly Value[] | undefined): Batch {
+    const { texts, kept, values } = this;
+    const marked = this.batch.withColumns({ markers, values });
+    const needsPicking = texts.length < this.count && !marked.isBare;
+    return needsPicking ? marked.select(kept, texts) : marked.withContent(texts);
+  }
+}
+
 /** One stage's way through one input. */
 class LineRunner {
   private linesDone = 0;
@@ -77,35 +137,54 @@ class LineRunner {
     private readonly context: StageContext,
   ) {}
 
-  run(batch: Batch): Batch {
+  run(batch: Batch, { block, loop }: Shortcuts): Batch {
     const { perl } = this;
+    // A shortcut sees only the text of each line.
+    const whole = (block ?? loop) && !batch.values ? batch.inBlockForm() : undefined;
+    const done = whole?.block === undefined ? undefined : block?.(whole);
+    if (done !== undefined) {
+      this.linesDone += batch.length;
+      return done;
+    }
     const { topic } = perl.runtime;
     const outerTopic = topic.scalar;
-    const lines = batch.lines();
-    const results: string[] = [];
-    const kept: number[] = [];
-    let values: Value[] | undefined;
-    const split = batch.withContent(lines);
-    perl.enter(this.context, split);
+    const results = new Results(batch);
+    perl.enter(this.context, batch);
     try {
-      for (let index = 0; index < lines.length; index++) {
-        const result = this.runLine(lines[index], index, batch);
-        if (result === undefined) continue;
-        if (isMoreThanText(result)) (values ??= new Array(lines.length))[index] = result;
-        results.push(toText(result));
-        kept.push(index);
+      const isLooped = loop && whole?.block && whole.ascii && this.runLoop(loop, whole, results);
+      const lines = isLooped ? [] : batch.lines();
+      while (results.count < lines.length) {
+        results.add(this.runLine(lines[results.count], results.count, batch));
       }
     } finally {
       topic.scalar = outerTopic;
       perl.flush();
     }
-    const marked = batch.withColumns({
-      markers: perl.cursor.changedMarkers ?? batch.markers,
-      values,
-    });
-    return kept.length === lines.length
-      ? marked.withContent(results)
-      : marked.select(kept, results);
+    return results.toBatch(perl.cursor.changedMarkers ?? batch.markers);
+  }
+
+  /** False if an error has left some lines undone. */
+  private runLoop(loop: FieldLoop, batch: Batch, results: Results): boolean {
+    const { perl, perl: { cursor, runtime }, task: { inLoop } } = this;
+    if (runtime.io.separator.text !== "\n") return false;
+    const topic = runtime.topic.scalar = new Box();
+    perl.moveTo(0, this.linesDone);
+    runtime.match = undefined;
+    cursor.number++;
+    try {
+      loop.run(batch.block!, (value) => {
+        results.add(inLoop!.conclude(value, topic, cursor));
+        cursor.index++;
+        cursor.number++;
+      });
+      this.linesDone += results.count;
+      return true;
+    } catch (thrown) {
+      const index = results.count;
+      this.linesDone += index + 1;
+      results.add(this.recover(thrown, batch.lines()[index], index, batch, topic));
+      return false;
+    }
   }
 
   private runLine(line: string, index: number, batch: Batch): Value {
@@ -117,11 +196,16 @@ class LineRunner {
     try {
       return task.step(line, topic, perl.cursor);
     } catch (thrown) {
-      const skipsLine = thrown instanceof LoopJump && thrown.name === "next" && !thrown.label;
-      const counted = this.linesDone + (this.context.input.skippedLines ?? 0);
-      if (!skipsLine) this.report(thrown, batch.originAt(index) || counted);
-      return task.recover === undefined ? line : task.recover(line, topic);
+      return this.recover(thrown, line, index, batch, topic);
     }
+  }
+
+  private recover(thrown: unknown, line: string, index: number, batch: Batch, topic: Box): Value {
+    const { task, context } = this;
+    const skipsLine = thrown instanceof LoopJump && thrown.name === "next" && !thrown.label;
+    const counted = this.linesDone + (context.input.skippedLines ?? 0);
+    if (!skipsLine) this.report(thrown, batch.originAt(index) || counted);
+    return task.recover === undefined ? line : task.recover(line, topic);
   }
 
   private report(thrown: unknown, lineNumber: number): void {

@@ -1,0 +1,59 @@
+/** `--global-unique`: the first of all equal lines. */
+
+import { ByteBlock } from "../../text/byte_block.ts";
+import { LineSet } from "../../text/line_set.ts";
+import type { Batch, Batches } from "../batch.ts";
+import { type CommandCall, type Stage, streaming } from "../stage.ts";
+
+/** V8's Set holds about 16 million. */
+const MAX_SET_SIZE = 8_000_000;
+
+export function globalUnique({ session }: CommandCall): Stage {
+  return streaming(function* (input): Batches {
+    const seen = new SeenLines();
+    for (const batch of input) {
+      if (session.optimize) yield seen.newLinesOf(batch);
+      else yield batch.filter((line) => seen.isNewString(line));
+    }
+  });
+}
+
+class SeenLines {
+  private readonly asBytes = new LineSet(0);
+  /** The lines that a `ByteBlock` does not take. */
+  private readonly asStrings = [new Set<string>()];
+  private readonly input = new ByteBlock();
+  private readonly output = new ByteBlock();
+  private bounds = new Int32Array(2);
+
+  newLinesOf(batch: Batch): Batch {
+    const { input, output } = this;
+    if (!input.load(batch.asBlock())) return batch.filter((line) => this.isNew(line));
+    if (this.bounds.length <= input.length) this.bounds = new Int32Array(2 * input.length + 2);
+    const { bounds } = this;
+    const count = input.findLines(bounds);
+    this.asBytes.addAll(input, bounds, count);
+    if (!batch.isBare) return batch.filter((_, index) => bounds[index] >= 0);
+    output.reserve(input.length);
+    for (let line = 0; line < count; line++) {
+      const end = bounds[line + 1];
+      if (bounds[line] >= 0) output.add(input, bounds[line], end < 0 ? ~end : end);
+    }
+    return batch.withContent(output.takeText(), batch.ascii);
+  }
+
+  isNewString(line: string): boolean {
+    const sets = this.asStrings;
+    if (sets.some((set) => set.has(line))) return false;
+    if (sets[0].add(line).size === MAX_SET_SIZE) sets.unshift(new Set());
+    return true;
+  }
+
+  private isNew(line: string): boolean {
+    const { input, bounds } = this;
+    if (!input.load(line + "\n")) return this.isNewString(line);
+    bounds.set([0, input.length]);
+    this.asBytes.addAll(input, bounds, 1);
+    return bounds[0] >= 0;
+  }
+}
