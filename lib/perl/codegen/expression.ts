@@ -20,7 +20,7 @@ import { thrownJump, thrownReturn } from "./jumps.ts";
 import { inOrder } from "./order.ts";
 import { binary, chain, flipFlop, interpolation, logical, unary } from "./operators.ts";
 import { matchInList, matchInScalar, quotedRegex, substitution, transliteration } from "./regex.ts";
-import { fieldsFor } from "./records/spans.ts";
+import { fieldOfSplit, fieldsFor } from "./records/spans.ts";
 import { sliceOfFields } from "../runtime/records/fields.ts";
 import { referenceList, referenceTo } from "./references.ts";
 import { closure } from "./subroutine.ts";
@@ -52,8 +52,9 @@ export function scalar(gen: Generator, node: Expression): Typed {
     case "lastIndex":
       return readVariable(gen, node);
     case "slice":
-    case "listSlice":
       return typed(gen.call(asScalar, list(gen, node)));
+    case "listSlice":
+      return fieldOfSplit(gen, node) ?? typed(gen.call(asScalar, list(gen, node)));
     case "globSlot":
       return typed(gen.call(globSlot, globOf(gen, node.glob), text(gen, node.slot)));
     case "declaration":

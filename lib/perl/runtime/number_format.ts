@@ -8,9 +8,13 @@ export function formatNumber(value: number): string {
 function formatFloat(value: number): string {
   const magnitude = Math.abs(value);
   if (magnitude >= 1e-4 && magnitude < 1e15) {
-    // The shortest form that reads back is also the rounded one, if it is short enough.
-    const shortest = `${value}`;
-    if (shortest.length <= PRECISION) return shortest;
+    let scale = 1e18;
+    while (magnitude * scale >= 1e15) scale /= 10;
+    const scaled = value * scale;
+    const rounded = Math.round(scaled);
+    // Away from a tie these are the 15 digits, and the shortest form of their quotient is just them.
+    const isClear = Math.abs(scaled - rounded) < 0.4 && Math.abs(rounded) < 1e15;
+    if (isClear) return `${rounded / scale}`;
   }
   if (Number.isNaN(value)) return "NaN";
   const sign = value < 0 ? "-" : "";

@@ -15,22 +15,20 @@ export function fromBigInteger(integer: bigint): Numeric {
 
 const ZERO = 48;
 const DOT = 46;
-const NEWLINE = 10;
+const LETTER_E = 101;
 
 /** The number at the start of a string, or 0. */
 export function parseNumber(text: string): Numeric {
-  const length = text.length;
-  if (length > 15) return parseAnyNumber(text);
   // Up to 15 digits and their power of ten are exact floats, so one division rounds correctly.
   let digits = 0;
   let scale = 0;
-  for (let index = 0; index < length; index++) {
+  for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    if (code >= ZERO && code <= ZERO + 9) {
+    if (code >= ZERO && code <= ZERO + 9 && index < 15) {
       digits = digits * 10 + (code - ZERO);
       scale *= 10;
     } else if (code === DOT && scale === 0) scale = 1;
-    else if (code === NEWLINE && index > 0) break;
+    else if (index > 0 && index < 15 && (code | 32) !== LETTER_E) break;
     else return parseAnyNumber(text);
   }
   return scale > 1 ? digits / scale : digits;

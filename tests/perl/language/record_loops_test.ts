@@ -182,4 +182,14 @@ testBothWays("record loops", [
     "-e",
     'while (<STDIN>) { chomp; last unless length; print "[$_]" } print scalar <STDIN>; while (<STDIN>) { print if /z/ }',
   ], "[alpha 10 x,1][beta 7.5 y,2]gamma -3 x,,\n  delta  0 z,4"],
+  ["a wide character joined to a line of bytes", [
+    "-X",
+    "-lne",
+    String.raw`print "\xe9$_\x{2192}" if /beta/`,
+  ], "ébeta 7.5 y,2→\n"],
+  [
+    "one field of a split as a number",
+    ["-lne", "print if (split)[1] > 7 and (split /,/)[-1] == 1"],
+    "alpha 10 x,1\nalpha 10 x,1\n",
+  ],
 ]);

@@ -5,6 +5,7 @@ import { mutates } from "../../analysis/summary.ts";
 import { sprintf } from "../../runtime/builtins/sprintf.ts";
 import { convert } from "../../runtime/builtins/sprintf_convert.ts";
 import { type Directive, NO_PRECISION } from "../../runtime/builtins/sprintf_format.ts";
+import { wideText } from "../../runtime/characters.ts";
 import { toText } from "../../runtime/convert.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import type { Value } from "../../runtime/value.ts";
@@ -150,17 +151,25 @@ export function printPieces(
   items: readonly Expression[],
   output: Js,
 ): Js {
+  const isFormatted = node.name === "printf";
+  const values = listOf(gen, items);
+  const whole = isFormatted
+    ? `${output}.text(${gen.call(formatList, "rt", values)})`
+    : `${output}.joined(rt.io.fieldSeparator, ${values})`;
+  const ending =
+    { print: `${output}.endRecord()`, say: `${output}.text("\\n")`, printf: "0" }[node.name];
+
+  const summary = gen.analyzer.summary(node);
   const pieces = new Pieces(gen, output);
-  const isSteady = !mutates(gen.analyzer.summary(node));
-  if (node.name === "printf") {
-    if (!isSteady || !pieces.addFormatted(items)) {
-      pieces.write("text", gen.call(formatList, "rt", listOf(gen, items)));
-    }
-  } else {
-    if (isSteady) pieces.addJoined("rt.io.fieldSeparator", items);
-    else pieces.write("joined", "rt.io.fieldSeparator", pieces.hold(listOf(gen, items)));
-    if (node.name === "say") pieces.write("text", quote("\n"));
-    else pieces.write("endRecord");
-  }
-  return sequence(...pieces.setup, ...pieces.writes, "true");
+  let isSplit = !mutates(summary) && !summary.builtins.has("chr");
+  if (isSplit && isFormatted) isSplit = pieces.addFormatted(items);
+  else if (isSplit) pieces.addJoined("rt.io.fieldSeparator", items);
+  if (!isSplit) return sequence(whole, ending, "true");
+  // One wide character changes how the whole of its string is encoded.
+  const mayBeWide = `${gen.constant(wideText, "wideText")}.possible`;
+  return sequence(
+    `${mayBeWide} ? ${whole} : ${sequence(...pieces.setup, ...pieces.writes, "0")}`,
+    ending,
+    "true",
+  );
 }

@@ -10,7 +10,7 @@ import type * as Ast from "../../syntax/ast.ts";
 import { scalar } from "../expression.ts";
 import type { Generator, Js } from "../generator.ts";
 import { constantRegex, fixedRegex } from "../regex.ts";
-import { type Typed, typed } from "../typed.ts";
+import { asInteger, type Span, type Typed, typed } from "../typed.ts";
 import { mayWarn } from "../warnings.ts";
 
 export interface RecordScope {
@@ -173,3 +173,15 @@ export function withLookahead(gen: Generator, { container, key }: Ast.Element, o
 
 /** Code for a key made of these can be written twice. */
 const PLAIN_KEY_KINDS = new Set(["variable", "element", "number", "unary", "builtin"]);
+
+/** `(split …)[2]` in scalar context. */
+export function fieldOfSplit(gen: Generator, { list, keys }: Ast.ListSlice): Typed | undefined {
+  const key = unwrapped(keys);
+  const isConstant = (key.kind === "unary" ? key.operand : key).kind === "number";
+  const fields = isConstant ? fieldsFor(gen, list) : undefined;
+  if (fields === undefined) return undefined;
+  const index = asInteger(gen, scalar(gen, key));
+  const span = fieldSpan(fields, index).span as Span;
+  const select = `${fields}.split().select(${index})`;
+  return { js: `${fields}.split().get(${index})`, type: "any", span: { ...span, select } };
+}
