@@ -41,6 +41,7 @@ export class FileReader implements Input {
   private nextLineNumber = 1;
   private unfinishedIsAscii = true;
   private lastReadWasFull = false;
+  private isReadWhole = false;
   private state: "new" | "reading" | "ended" = "new";
   private isOpen: boolean;
 
@@ -121,7 +122,10 @@ export class FileReader implements Input {
   }
 
   private readBytes(buffer: Uint8Array): number {
+    if (this.isReadWhole) return 0;
     const count = this.source.read(buffer);
+    // Among thousands of small files, the read that finds the end is a fifth of the work.
+    this.isReadWhole = count === this.size && count < buffer.length && this.state === "new";
     this.lastReadWasFull = count === BLOCK_SIZE;
     return count;
   }
