@@ -1,8 +1,11 @@
-/**
- * What every shipped form starts V8 with. Neither can be changed once it runs.
- * Deno's workers share the stack limit and have a stack of 4 MB, so it must stay under that.
- */
-export const V8_FLAGS: readonly string[] = ["--stack-size=3600", "--max-old-space-size=16384"];
+/** What every shipped form starts V8 with. None can be changed once it runs. */
+export const V8_FLAGS: readonly string[] = [
+  // Deno's workers share this limit and have a stack of 4 MB, so it must stay under that.
+  "--stack-size=3600",
+  "--max-old-space-size=16384",
+  // Enough that loading the compiler needs no garbage collection.
+  "--min-semi-space-size=16",
+];
 
 /** That many arguments take 1.2 MB of stack, and V8's default is under 1 MB. */
 const PROBE_ARGUMENTS = 150_000;
