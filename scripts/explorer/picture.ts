@@ -10,7 +10,7 @@ const CELL = { width: 8.4, height: 19, baseline: 14 };
 const MARGIN = 16;
 const [BACKGROUND, FOREGROUND] = ["#16181d", "#d8dce3"];
 const PALETTE = ["#16181d", "#f0777f", "#8fd07a", "#ecc66b", "#6cb0f0", "#cf8fe8", "#5cc8d4"];
-const FONTS = "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace";
+const FONTS = "'DejaVu Sans Mono', Menlo, Consolas, monospace";
 
 /** Neighbouring cells that look alike. */
 interface Run {
@@ -88,7 +88,7 @@ const terminal = new PseudoTerminal("ptp --tui access.log", {
 });
 try {
   await terminal.waitFor(/Input · /);
-  await terminal.press(`-g ^404 -s '\\.\\d+ \\[(.{10})T.*?\\]' '.x $1' --sort --tee missing.log`);
+  await terminal.press(`-g ^404 -s '\\d+ \\[(.*)T.*]' 'x $1' --sort --tee missing.log`);
   await terminal.waitFor(/did not write to missing.log/);
   await terminal.press(KEYS.up + KEYS.up + KEYS.control("d"));
   await terminal.waitFor(/Changes by stage 2/);

@@ -10,7 +10,7 @@ const PATHS = [
   "/login",
   "/robots.txt",
   "/search?q=perl",
-  "/docs/東京.html",
+  "/docs/café.html",
 ];
 const NETWORKS = ["192.0.2", "198.51.100", "203.0.113"];
 const STATUSES = [200, 200, 200, 200, 200, 304, 403, 404, 404, 500];

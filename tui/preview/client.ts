@@ -49,7 +49,7 @@ export class PreviewClient {
 
   constructor(
     private readonly startThread: () => Thread<Request, Reply>,
-    private readonly patience: Patience = { graceMs: 250, limitMs: 10_000 },
+    private readonly patience: Patience = { graceMs: 250, limitMs: 5000 },
   ) {
     this.active = this.startWorker();
   }
