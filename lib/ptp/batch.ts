@@ -92,6 +92,11 @@ export class Batch implements Records {
     return this.count ??= typeof content === "string" ? countLines(content) : content.length;
   }
 
+  /** From a stage that has been through the lines anyway, so that nobody need count them. */
+  noteLength(length: number): void {
+    this.count = length;
+  }
+
   /** Splits a block anew on each call. */
   lines(): readonly string[] {
     return linesOf(this.content);

@@ -57,7 +57,11 @@ export class ByteBlock {
   /** There must be room. */
   add({ view: source }: ByteBlock, from: number, to: number): void {
     const { view, length } = this;
-    for (let done = 0; from + done < to; done += 4) {
+    // Most fields fit in these three words, and so need no branch that depends on their length.
+    view.setInt32(length, source.getInt32(from, true), true);
+    view.setInt32(length + 4, source.getInt32(from + 4, true), true);
+    view.setInt32(length + 8, source.getInt32(from + 8, true), true);
+    for (let done = 12; from + done < to; done += 4) {
       view.setInt32(length + done, source.getInt32(from + done, true), true);
     }
     this.length = length + to - from;

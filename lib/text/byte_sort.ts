@@ -12,6 +12,7 @@ import { UTF8 } from "./unicode.ts";
 const LF = 10;
 const KEY_BYTES = 4;
 const INSERTION_SORT_LIMIT = 24;
+const FETCH_COUNT = 64;
 const GROWTH = 4;
 const SPARE_BYTES = 1024;
 const MAX_BYTES = 2 ** 32 - 1 - KEY_BYTES;
@@ -25,6 +26,8 @@ export class Packed {
   view: DataView;
   /** Item `i` starts at `starts[i]`, and the last entry is the end. */
   starts: Uint32Array = new Uint32Array(1024);
+  /** Only here so that reads which fill the cache are not optimised away. */
+  protected touched = 0;
 
   constructor(expectedBytes: number) {
     this.bytes = new Uint8Array(Math.min(expectedBytes + SPARE_BYTES, MAX_BYTES));
@@ -86,30 +89,59 @@ export class PackedLines extends Packed {
 
   /** The lines in the given order, in blocks. Each block is overwritten by the next. */
   *blocks(order: Uint32Array): Generator<Uint8Array> {
-    const block = new Uint8Array(BLOCK_SIZE + KEY_BYTES);
+    const block = new Uint8Array(2 * BLOCK_SIZE + KEY_BYTES);
     const view = new DataView(block.buffer);
-    for (let next = 0; next < order.length;) {
-      const [stop, length] = this.fill(view, order, next);
-      if (stop > next) yield block.subarray(0, length);
-      else yield this.bytes.subarray(this.starts[order[next]], this.starts[order[next] + 1]);
-      next = Math.max(stop, next + 1);
+    const spans = new Uint32Array(2 * FETCH_COUNT);
+    let length = 0;
+    for (let next = 0; next < order.length; next += FETCH_COUNT) {
+      const count = Math.min(FETCH_COUNT, order.length - next);
+      if (this.fetch(order, next, count, spans) <= BLOCK_SIZE) {
+        length = this.copy(spans, count, view, length);
+        if (length < BLOCK_SIZE) continue;
+        yield block.subarray(0, length);
+      } else {
+        if (length > 0) yield block.subarray(0, length);
+        for (let at = 0; at < 2 * count; at += 2) {
+          yield this.bytes.subarray(spans[at], spans[at + 1]);
+        }
+      }
+      length = 0;
     }
+    if (length > 0) yield block.subarray(0, length);
   }
 
-  private fill(block: DataView, order: Uint32Array, next: number): [stop: number, length: number] {
-    const { starts, view: source } = this;
-    let length = 0;
-    for (; next < order.length; next++) {
-      const start = starts[order[next]];
-      const size = starts[order[next] + 1] - start;
-      if (length + size > BLOCK_SIZE) break;
-      // For lines of common length this beats `set`, which needs a new view each time.
-      for (let at = 0; at < size; at += KEY_BYTES) {
-        block.setInt32(length + at, source.getInt32(start + at, true), true);
+  /**
+   * Finds the spans of some lines and brings their bytes into the cache, in short loops whose waits
+   * for memory overlap. Returns their total size.
+   */
+  private fetch(order: Uint32Array, first: number, count: number, spans: Uint32Array): number {
+    const { starts, bytes } = this;
+    for (let index = 0; index < count; index++) {
+      const line = order[first + index];
+      spans[2 * index] = starts[line];
+      spans[2 * index + 1] = starts[line + 1];
+    }
+    let [size, touched] = [0, 0];
+    for (let at = 0; at < 2 * count; at += 2) {
+      size += spans[at + 1] - spans[at];
+      touched ^= bytes[spans[at]] ^ bytes[spans[at + 1] - 1];
+    }
+    this.touched = touched;
+    return size;
+  }
+
+  /** For lines of common length this beats `set`, which needs a new view each time. */
+  private copy(spans: Uint32Array, count: number, block: DataView, length: number): number {
+    const { view } = this;
+    for (let at = 0; at < 2 * count; at += 2) {
+      const start = spans[at];
+      const size = spans[at + 1] - start;
+      for (let done = 0; done < size; done += KEY_BYTES) {
+        block.setInt32(length + done, view.getInt32(start + done, true), true);
       }
       length += size;
     }
-    return [next, length];
+    return length;
   }
 
   /** Returns where the text ends. */
@@ -157,9 +189,10 @@ class RadixSort {
     const { unsorted } = this;
     if (this.order.length > 1) unsorted.push(0, this.order.length, 0);
     while (unsorted.length > 0) {
-      const depth = unsorted.pop()!;
+      let depth = unsorted.pop()!;
       const end = unsorted.pop()!;
       const start = unsorted.pop()!;
+      if (end - start <= INSERTION_SORT_LIMIT) depth = this.agreement(start, end, depth);
       if (this.fetchKeys(start, end, depth)) {
         this.sortByKeys(start, end);
         this.queueTies(start, end, depth + KEY_BYTES);
@@ -168,6 +201,22 @@ class RadixSort {
       }
     }
     return this.order;
+  }
+
+  /** The depth, in whole keys, to which some lines agree. Equal lines get there in one step. */
+  private agreement(start: number, end: number, depth: number): number {
+    const { view, starts, order } = this;
+    const first = starts[order[start]];
+    let limit = starts[order[start] + 1] - 1 - first;
+    for (let index = start + 1; index < end && limit >= depth + KEY_BYTES; index++) {
+      const other = starts[order[index]];
+      const most = Math.min(limit, starts[order[index] + 1] - 1 - other) - KEY_BYTES;
+      limit = depth;
+      while (limit <= most && view.getInt32(first + limit) === view.getInt32(other + limit)) {
+        limit += KEY_BYTES;
+      }
+    }
+    return limit >= depth + KEY_BYTES ? limit : depth;
   }
 
   /** Keys are padded with zeros. Returns whether any line reaches `depth`. */

@@ -20,7 +20,7 @@ export class LineSet extends Packed {
     for (let line = 0; line < count; line++) {
       hashes[line] = hashOf(block.view, bounds[line], bounds[line + 1]);
     }
-    this.prefetch(hashes);
+    this.touched = this.prefetch(hashes);
     for (let line = 0; line < count; line++) {
       const isNew = this.add(block.view, bounds[line], bounds[line + 1], hashes[line]);
       if (!isNew) bounds[line] = ~bounds[line];

@@ -1,43 +1,39 @@
 /** `--cut` over a whole block, as bytes: no line and no field ever becomes a string. */
 
-import { decodeUtf8Bytes, isAscii } from "../../text/bytes.ts";
-import { BLOCK_SIZE } from "../../text/text_reader.ts";
+import { ByteBlock, LF } from "../../text/byte_block.ts";
+import { isAscii } from "../../text/bytes.ts";
 import { WIDE_SPACE_CLASS } from "../../text/white_space.ts";
 import type { Batch } from "../batch.ts";
 import type { FieldFormat } from "../field_format.ts";
 
-const LF = 10;
-const NO_BYTE = -1;
-const MAX_BLOCK_BYTES = 4 * BLOCK_SIZE;
 const WIDE_SPACE = new RegExp(WIDE_SPACE_CLASS);
 
-const encoder = new TextEncoder();
-
 function isSpace(byte: number): boolean {
-  return byte === 32 || (byte <= 13 && byte >= 9);
+  return byte <= 32 && (byte === 32 || (byte <= 13 && byte >= 9));
 }
 
 export class BlockCutter {
-  private readonly input = new Uint8Array(MAX_BLOCK_BYTES);
-  private output = new Uint8Array(MAX_BLOCK_BYTES);
-  /** The start and end of each field of the current line. */
-  private readonly bounds = new Int32Array(2 * MAX_BLOCK_BYTES + 2);
-  /** No field from this index on is wanted. */
-  private readonly fieldLimit: number;
-  private readonly separator: Uint8Array;
+  private readonly input = new ByteBlock();
+  private readonly output = new ByteBlock();
+  private readonly separator = new ByteBlock();
+  /** 1 for each byte that ends a field. */
+  private readonly endsField = new Uint8Array(256);
+  /** -1, and then where each field of the block ends. A field is known by its place here. */
+  private ends = new Int32Array(0);
+  /** The span that `select` found. */
+  private from = 0;
+  private to = 0;
   private readonly keepsEmptyEnd: boolean;
-  private lineEnd = 0;
 
   private constructor(
     private readonly indexes: readonly number[],
     format: FieldFormat,
-    private readonly delimiter: number,
+    delimiter: string,
     private readonly trims: boolean,
   ) {
-    this.separator = encoder.encode(format.separator);
+    this.separator.load(format.separator);
     this.keepsEmptyEnd = format.splitWhole !== undefined;
-    const countsFromEnd = indexes.some((index) => index < 0);
-    this.fieldLimit = countsFromEnd ? MAX_BLOCK_BYTES : Math.max(...indexes) + 1;
+    for (const byte of `${delimiter}\n`) this.endsField[byte.charCodeAt(0)] = 1;
   }
 
   /** `indexes` count from 0, or from the end. The function gives undefined for a batch it cannot cut. */
@@ -50,75 +46,82 @@ export class BlockCutter {
     const fits = delimiters !== undefined && isAscii(exact + padded) &&
       separator.isWellFormed() && !(exact + padded + separator).includes("\n");
     if (!fits) return () => undefined;
-    const cutterAt = (text: string, trims: boolean): BlockCutter =>
-      new BlockCutter(indexes, format, text === "" ? NO_BYTE : text.charCodeAt(0), trims);
-    const [atExact, atPadded] = [cutterAt(exact, false), cutterAt(padded, true)];
-    return ({ block, ascii }) => {
-      if (block === undefined || !block.isWellFormed()) return undefined;
+    const atExact = new BlockCutter(indexes, format, exact, false);
+    const atPadded = new BlockCutter(indexes, format, padded, true);
+    return (batch) => {
+      const { block, ascii } = batch;
+      if (block === undefined) return undefined;
       if (obstacles.some((obstacle) => block.includes(obstacle))) return undefined;
-      if (padded === "" || (exact !== "" && !block.includes(padded))) return atExact.cut(block);
+      if (padded === "" || (exact !== "" && !block.includes(padded))) return atExact.cut(batch);
       const isMixed = exact !== "" && block.includes(exact);
-      return isMixed || (!ascii && WIDE_SPACE.test(block)) ? undefined : atPadded.cut(block);
+      return isMixed || (!ascii && WIDE_SPACE.test(block)) ? undefined : atPadded.cut(batch);
     };
   }
 
-  private cut(block: string): string | undefined {
-    const { read, written } = encoder.encodeInto(block, this.input);
-    if (read < block.length) return undefined;
-    let length = 0;
-    for (let start = 0; start < written; start = this.lineEnd + 1) {
-      length = this.copyFields(this.findFields(start), length, start);
+  private cut(batch: Batch): string | undefined {
+    if (!this.input.load(batch.block)) return undefined;
+    const fieldCount = this.findEnds();
+    const { input: { bytes }, ends } = this;
+    let lineCount = 0;
+    for (let first = 1, last = 1; first <= fieldCount; first = ++last) {
+      while (bytes[ends[last]] !== LF) last++;
+      this.cutLine(first, last);
+      lineCount++;
     }
-    return decodeUtf8Bytes(this.output.subarray(0, length));
+    batch.noteLength(lineCount);
+    return this.output.takeText();
   }
 
-  /** Fills `bounds` and `lineEnd`. Returns the number of fields, or 0 if all are empty. */
-  private findFields(start: number): number {
-    const { input, bounds, delimiter, fieldLimit, trims } = this;
-    let count = 0;
-    for (let at = start, field = 0;; at++) {
-      let first = at;
-      let byte = input[at];
-      while (byte !== delimiter && byte !== LF) byte = input[++at];
-      let end = at;
-      if (trims) {
-        if (field > 0) { while (first < end && isSpace(input[first])) first++; }
-        if (byte !== LF) { while (end > first && isSpace(input[end - 1])) end--; }
-      }
-      bounds[2 * field] = first;
-      bounds[2 * field + 1] = end;
-      field++;
-      if (end > first) count = field;
-      if (byte === LF || (field >= fieldLimit && count > 0)) {
-        while (byte !== LF) byte = input[++at];
-        this.lineEnd = at;
-        return count > 0 && this.keepsEmptyEnd ? field : count;
-      }
+  /** The loop has no branch that depends on the text, which the processor would guess wrong. */
+  private findEnds(): number {
+    const { input: { view, length }, endsField } = this;
+    if (this.ends.length < length + 8) this.ends = new Int32Array(2 * length + 8);
+    const { ends } = this;
+    ends[0] = -1;
+    view.setInt32(length, -1);
+    let next = 1;
+    for (let at = 0; at < length; at += 4) {
+      const word = view.getInt32(at, true);
+      ends[next] = at;
+      next = next + endsField[word & 255] | 0;
+      ends[next] = at + 1;
+      next = next + endsField[word >> 8 & 255] | 0;
+      ends[next] = at + 2;
+      next = next + endsField[word >> 16 & 255] | 0;
+      ends[next] = at + 3;
+      next = next + endsField[word >>> 24] | 0;
     }
+    return next - 1;
   }
 
-  /** Returns the new length of the output. */
-  private copyFields(count: number, length: number, lineStart: number): number {
-    const { input, bounds, indexes, separator } = this;
-    const most = length + 1 + indexes.length * (this.lineEnd - lineStart + separator.length);
-    if (most > this.output.length) this.growOutput(most);
-    const { output } = this;
-    for (let place = 0; count > 0 && place < indexes.length; place++) {
-      if (place > 0) {
-        for (let at = 0; at < separator.length; at++) output[length++] = separator[at];
+  /** The line has the fields from `first` to `last`. If all are empty, so is the result. */
+  private cutLine(first: number, last: number): void {
+    const { input, output, separator, indexes, ends } = this;
+    let lastFull = last;
+    while (lastFull >= first && !this.select(lastFull, first, last)) lastFull--;
+    const end = 1 + (this.keepsEmptyEnd ? last : lastFull);
+    output.reserve(1 + indexes.length * (ends[last] - ends[first - 1] + separator.length));
+    for (let place = 0; lastFull >= first && place < indexes.length; place++) {
+      if (place > 0) output.add(separator, 0, separator.length);
+      const field = indexes[place] + (indexes[place] < 0 ? end : first);
+      if (field >= first && field < end && this.select(field, first, last)) {
+        output.add(input, this.from, this.to);
       }
-      const field = indexes[place] < 0 ? count + indexes[place] : indexes[place];
-      if (field < 0 || field >= count) continue;
-      const end = bounds[2 * field + 1];
-      for (let at = bounds[2 * field]; at < end; at++) output[length++] = input[at];
     }
-    output[length] = LF;
-    return length + 1;
+    output.bytes[output.length++] = LF;
   }
 
-  private growOutput(length: number): void {
-    const larger = new Uint8Array(2 * length);
-    larger.set(this.output);
-    this.output = larger;
+  /** Sets `from` and `to`. False if the field is empty. */
+  private select(field: number, first: number, last: number): boolean {
+    const { input: { bytes }, ends } = this;
+    let from = ends[field - 1] + 1;
+    let to = ends[field];
+    if (this.trims) {
+      while (field > first && from < to && isSpace(bytes[from])) from++;
+      while (field < last && from < to && isSpace(bytes[to - 1])) to--;
+    }
+    this.from = from;
+    this.to = to;
+    return from < to;
   }
 }

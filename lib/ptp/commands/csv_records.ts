@@ -64,8 +64,9 @@ class RecordJoiner {
 
   *push(batch: Batch): Batches {
     if (this.open.length === 0 && batch.block?.includes('"') === false) {
+      yield batch;
       this.linesDone += batch.length;
-      return yield batch;
+      return;
     }
     this.open.push(batch);
     this.openLength += batch.lines().reduce((total, line) => total + line.length + 1, 0);

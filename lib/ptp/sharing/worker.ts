@@ -75,8 +75,8 @@ class ChunkWorker {
     function* noted(): Batches {
       for (const batch of reader.batches()) {
         read.add(batch.endings);
-        if (countsLines) lines += batch.length;
         yield batch;
+        if (countsLines) lines += batch.length;
       }
     }
     for (const batch of this.run.perInput.runFirst(partStages, noted(), reader)) {
