@@ -22,6 +22,7 @@ export class Helper<Details = unknown> {
   private readonly chunks: readonly Chunk[];
   private readonly exchange: Exchange;
   private readonly inodes: ReadonlyMap<string, number>;
+  private current: number | undefined = undefined;
   private slot: Uint8Array = new Uint8Array();
   private length = 0;
   private hasTrouble = false;
@@ -41,25 +42,27 @@ export class Helper<Details = unknown> {
   }
 
   /**
-   * `process` writes a chunk's output and reports on it; or gives undefined, or throws, to leave
-   * this and all other chunks to the main thread. That always does the last one.
+   * A chunk to do, or undefined when there is no more for this worker. `finish` must follow,
+   * whatever happens. The last chunk is always left to the main thread.
    */
-  work(process: (chunk: Chunk) => Report | undefined, suits = (_: Chunk): boolean => true): void {
+  claim(suits = (_: Chunk): boolean => true): Chunk | undefined {
+    if (this.hasTrouble) return undefined;
     const { chunks, exchange } = this;
-    while (!this.hasTrouble) {
-      const index = exchange.claim(chunks.length - 1, (index) => suits(chunks[index]));
-      if (index === undefined) return;
-      this.slot = exchange.slotOf(index);
-      this.length = 0;
-      let report: Report | undefined;
-      try {
-        report = process(chunks[index]);
-      } finally {
-        if (report === undefined) this.giveUp();
-        if (report === undefined || this.hasTrouble) exchange.decline(index);
-        else exchange.handIn(index, this.length, report);
-      }
-    }
+    this.current = exchange.claim(chunks.length - 1, (index) => suits(chunks[index]));
+    if (this.current === undefined) return undefined;
+    this.slot = exchange.slotOf(this.current);
+    this.length = 0;
+    return chunks[this.current];
+  }
+
+  /** Hands in the output of the claimed chunk, if any. With no report, it gives up instead. */
+  finish(report?: Report): void {
+    const { current, exchange } = this;
+    if (current === undefined) return;
+    this.current = undefined;
+    if (report === undefined) this.giveUp();
+    if (report === undefined || this.hasTrouble) exchange.decline(current);
+    else exchange.handIn(current, this.length, report);
   }
 
   /** Gives up if a large file has been replaced, since the main thread may hold the old one. */

@@ -12,10 +12,13 @@ import { type Chunk, planChunks } from "./chunks.ts";
 import { Exchange, type ExchangeMemory, type Outcome } from "./exchange.ts";
 import type { SharedFile, Survey } from "./survey.ts";
 
-/** What a worker costs before it works at full speed. Each must have at least as much to do. */
-const WORKER_COST_SECONDS = 0.2;
+/**
+ * The work that must be left for each worker. Loading and compiling take it half as long, and slow
+ * the main thread meanwhile.
+ */
+const WORK_PER_WORKER_SECONDS = 0.5;
 /** The first moments of a run say little of its speed, as its code is still being compiled. */
-const TRIAL_SECONDS = 0.02;
+const TRIAL_SECONDS = 0.06;
 const SLOTS_PER_THREAD = 8;
 const MOST_SLOTS = 128;
 /** A chunk whose output is larger than this many times its input is left to the main thread. */
@@ -109,7 +112,7 @@ export class Team<Details = unknown> {
     }
     this.lastTime = now;
     if (now - this.startTime < TRIAL_SECONDS || this.quickestChunk === Infinity) return 0;
-    return Math.floor((this.chunks.length - chunk) * this.quickestChunk / WORKER_COST_SECONDS);
+    return Math.floor((this.chunks.length - chunk) * this.quickestChunk / WORK_PER_WORKER_SECONDS);
   }
 
   private newExchange(): Exchange {

@@ -1,6 +1,6 @@
 /**
- * A `-n` loop on several threads. Each runs the whole program once for each of its chunks, with
- * that chunk's files in `@ARGV` and a Host that shows only the chunk's part of a large file.
+ * A `-n` loop on several threads. Each runs the whole program, and whenever `@ARGV` is used up it
+ * gets the files of another chunk, through a Host that shows only the chunk's part of a large file.
  */
 
 import { changed, changedHost } from "../changed_host.ts";
@@ -24,20 +24,21 @@ export function leadingRunner({ name, args }: LoopCommand, survey: Survey, host:
     if (!program.linesAreIndependent || phases.END.length > 0) return void program.run();
     const team = new Team({ name, args, details: undefined }, survey, host.clock);
     const { io } = runtime;
-    try {
-      for (const [index, chunk] of team.chunks.entries()) {
-        const outcome = team.take(index);
-        if (outcome === undefined || outcome.tag !== modeOf(runtime)) {
-          input.run(chunk, program, runtime);
-        } else {
-          io.handleOf(io.argv.glob).lineNumber += outcome.lines;
-          io.stdout.io?.writer?.flush();
-          io.stdout.io?.channel?.writeBytes(outcome.output);
-        }
+    let next = 0;
+    function nextOwnChunk(): Chunk | undefined {
+      while (next < team.chunks.length) {
+        const outcome = team.take(next++);
+        if (outcome === undefined || outcome.tag !== modeOf(runtime)) return team.chunks[next - 1];
+        io.handleOf(io.argv.glob).lineNumber += outcome.lines;
+        io.stdout.io?.writer?.flush();
+        io.stdout.io?.channel?.writeBytes(outcome.output);
       }
+      return undefined;
+    }
+    try {
+      input.run(program, runtime, nextOwnChunk);
     } finally {
       team.dismiss();
-      input.close();
     }
   }
   return { host: input.host, run };
@@ -57,14 +58,22 @@ function helpingRunner(helper: Helper): LoopRunner {
   function run(program: Snippet, { runtime }: Interpreter): void {
     const { io } = runtime;
     const handle = io.handleOf(io.argv.glob);
-    helper.work((chunk) => {
-      const mode = modeOf(runtime);
-      handle.lineNumber = 0;
-      input.run(chunk, program, runtime);
+    let mode = modeOf(runtime);
+    function nextChunk(): Chunk | undefined {
       io.flushAll();
-      return { lines: handle.lineNumber, tag: modeOf(runtime) === mode ? mode : CHANGED_MODE };
-    });
-    input.close();
+      helper.finish({
+        lines: handle.lineNumber,
+        tag: modeOf(runtime) === mode ? mode : CHANGED_MODE,
+      });
+      mode = modeOf(runtime);
+      handle.lineNumber = 0;
+      return helper.claim();
+    }
+    try {
+      input.run(program, runtime, nextChunk);
+    } finally {
+      helper.finish();
+    }
   }
   return { host: input.host, run };
 }
@@ -95,19 +104,26 @@ class ChunkInput {
     this.host = changedHost(system, { open: (path, mode) => this.open(path, mode) });
   }
 
-  run(chunk: Chunk, program: Snippet, { io }: Runtime): void {
-    const { firstFile, fileCount } = this.chunk = chunk;
-    if (firstFile === this.unreadableFile) return;
-    const files = this.files.slice(firstFile, firstFile + fileCount);
-    io.argv.glob.array.assign(files.map(({ path }) => encodeUtf8(path)));
-    // As between two files, so that `$.` counts on.
-    io.handleOf(io.argv.glob).walksArguments = true;
-    program.run();
-  }
-
-  close(): void {
-    this.large?.stream.close();
-    this.large = this.chunk = undefined;
+  /** `nextChunk` is called when the loop has printed all that it will for the chunk before. */
+  run(program: Snippet, { io }: Runtime, nextChunk: () => Chunk | undefined): void {
+    const { argv } = io;
+    const names = argv.glob.array;
+    const refill = (): void => {
+      if (names.length > 0) return;
+      do this.chunk = nextChunk(); while (this.chunk?.firstFile === this.unreadableFile);
+      const { firstFile = 0, fileCount = 0 } = this.chunk ?? {};
+      const files = this.files.slice(firstFile, firstFile + fileCount);
+      names.assign(files.map(({ path }) => encodeUtf8(path)));
+    };
+    names.assign([]);
+    // As between two files, so that the loop asks for the next rather than read standard input.
+    io.handleOf(argv.glob).walksArguments = true;
+    argv.afterArgument = refill;
+    try {
+      program.run();
+    } finally {
+      this.large?.stream.close();
+    }
   }
 
   private open(path: string, mode: OpenMode): Stream {

@@ -25,11 +25,15 @@ export const serve: Serve = serveJobs(async (helper: Helper<Division>) => {
   const session = await Session.start(helper.host, { ...settings, ...toMainThread }, true);
   const built = await buildStages(takesFiles ? stages : stages.slice(0, partStages), session);
   const worker = new ChunkWorker(helper, session, new Run(session, built, []));
-  helper.work(
-    (chunk) => chunk.isPart ? worker.runPart(chunk) : worker.runFiles(chunk),
-    (chunk) =>
-      chunk.isPart ? partStages > 0 && chunk.start > 0 && chunk.end < Infinity : takesFiles,
-  );
+  const suits = ({ isPart, start, end }: Chunk): boolean =>
+    isPart ? partStages > 0 && start > 0 && end < Infinity : takesFiles;
+  try {
+    for (let chunk = helper.claim(suits); chunk !== undefined; chunk = helper.claim(suits)) {
+      helper.finish(chunk.isPart ? worker.runPart(chunk) : worker.runFiles(chunk));
+    }
+  } finally {
+    helper.finish();
+  }
 });
 
 class ChunkWorker {
