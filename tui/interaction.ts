@@ -2,6 +2,7 @@
 
 import process from "node:process";
 import { setImmediate } from "node:timers";
+import { borrowEnvironment } from "./borrowed_environment.ts";
 import type { PipedInput } from "./input/piped_input.ts";
 import { listenForKeys } from "./keys.ts";
 import type { PreviewClient } from "./preview/client.ts";
@@ -128,15 +129,6 @@ export class Interaction {
 
 /** React and Ink look at the environment as they load, and are slow or nosy unless told not to be. */
 async function loadView(): Promise<typeof import("./view/mount.tsx")> {
-  const { env } = process;
-  const before = { NODE_ENV: env.NODE_ENV, DEV: env.DEV };
-  Object.assign(env, { NODE_ENV: "production", DEV: "false" });
-  try {
-    return await import("./view/mount.tsx");
-  } finally {
-    for (const [name, value] of Object.entries(before)) {
-      if (value === undefined) delete env[name];
-      else env[name] = value;
-    }
-  }
+  const restore = borrowEnvironment({ NODE_ENV: "production", DEV: "false" });
+  return await import("./view/mount.tsx").finally(restore);
 }

@@ -13,17 +13,22 @@ import { type Host, HostError } from "../lib/host.ts";
 import { attempt } from "../lib/ptp/errors.ts";
 import { STANDARD_STREAM, statusIfAny } from "../lib/ptp/io/input_files.ts";
 import { main } from "../lib/ptp/main.ts";
+import type { Thread } from "../lib/threads.ts";
+import { borrowEnvironment } from "./borrowed_environment.ts";
 import { type BlockReader, directReader, threadReader } from "./input/pipe_reader.ts";
 import { PipedInput } from "./input/piped_input.ts";
 import { Interaction } from "./interaction.ts";
 import { startingPoint } from "./line/command.ts";
 import { joinWords } from "./line/shell_words.ts";
 import { PreviewClient } from "./preview/client.ts";
+import type { Reply, Request } from "./preview/protocol.ts";
 import type { Setting } from "./state/state.ts";
 import { initialState } from "./state/update.ts";
 import { Terminal } from "./terminal.ts";
 
 const INTERRUPTED = 130;
+/** Left to itself, V8 lets the garbage of many small previews triple the worker's heap. */
+const SMALL_HEAP = "--max-semi-space-size=4,--heap-growing-percent=30";
 
 /** Returns the exit status. `args` are those of the command line, without `--tui`. */
 export async function explore(args: readonly string[], host: Host): Promise<number> {
@@ -38,7 +43,7 @@ export async function explore(args: readonly string[], host: Host): Promise<numb
     hasPipedInput: !host.stdin.isTerminal(),
     hasPipedOutput: !host.stdout.isTerminal(),
   };
-  const previews = new PreviewClient(() => startKillableWorker("preview"));
+  const previews = new PreviewClient(startPreviewWorker);
   const pipe = new PipedInput(host, () => startReader(host));
   const first = initialState(setting, text, terminal.size);
   const ending = await new Interaction(first, terminal, previews, pipe).run();
@@ -62,6 +67,15 @@ export async function explore(args: readonly string[], host: Host): Promise<numb
 function checkFiles(paths: readonly string[], { files }: Host): void {
   for (const path of paths) {
     if (path !== STANDARD_STREAM) attempt(`cannot read ${path}`, () => files.stat(path));
+  }
+}
+
+function startPreviewWorker(): Thread<Request, Reply> {
+  const restore = borrowEnvironment({ DENO_V8_FLAGS: SMALL_HEAP });
+  try {
+    return startKillableWorker("preview");
+  } finally {
+    restore();
   }
 }
 
