@@ -27,7 +27,7 @@ export interface Delimiters {
   readonly obstacles: readonly string[];
 }
 
-const COMMA_OR_TAB = new RegExp(`${SPACE_CLASS}*,${SPACE_CLASS}*|\\t`);
+export const COMMA_OR_TAB = new RegExp(`${SPACE_CLASS}*,${SPACE_CLASS}*|\\t`);
 
 export async function fieldFormat(modes: Modes): Promise<FieldFormat> {
   const { fields, fieldSeparator: separator } = modes;

@@ -34,6 +34,10 @@ export async function main(
     const { page, explores } = commandLine.settings;
     if (page !== undefined) return await printPage(page, host, options.version);
     if (explores) return await explore(commandLine, host, options);
+    if (commandLine.settings.explains) {
+      const { explanation } = await import("./explain/explain.ts");
+      return print(await explanation(commandLine, host, options.optimize), host);
+    }
     return await runCommandLine(commandLine, host, options);
   } catch (error) {
     const message = failureMessage(error);
@@ -57,7 +61,10 @@ export function failureMessage(error: unknown): string | undefined {
 }
 
 async function printPage(page: Page, host: Host, version: string): Promise<number> {
-  const text = (await import("./help/pages.ts")).pageText(page, version);
+  return print((await import("./help/pages.ts")).pageText(page, version), host);
+}
+
+function print(text: string, host: Host): number {
   attempt("cannot write to standard output", () => host.stdout.write(UTF8.encode(text)));
   return 0;
 }

@@ -32,7 +32,9 @@ export async function buildStages(
   for (const spec of specs) {
     const call = { name: spec.name, args: spec.args, modes: spec.modes, session };
     try {
-      const stage = await (await spec.option.command!())(call);
+      const load = spec.isJavaScript ? spec.option.inJavaScript : spec.option.command;
+      const plain = await (await load!())(call);
+      const stage = await session.headers?.adapt(plain, spec) ?? plain;
       const csv = spec.startsCsv ? await import("./commands/csv_records.ts") : undefined;
       built.push({ spec, stage, regroup: csv?.joinCsvRecords(call) });
     } catch (error) {

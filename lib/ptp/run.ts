@@ -6,7 +6,8 @@ import { survey } from "../parallel/survey.ts";
 import type { Progress } from "../progress.ts";
 import type { Batch, Batches } from "./batch.ts";
 import { EarlyExit, InputFailure } from "./errors.ts";
-import { OUTPUT } from "./footprint.ts";
+import { OUTPUT, SOURCE } from "./footprint.ts";
+import { loadGzipFor } from "./io/compression.ts";
 import { type Destination, openDestination } from "./io/destination.ts";
 import { FileReader } from "./io/file_reader.ts";
 import { type InputFile, listInputs } from "./io/input_files.ts";
@@ -36,6 +37,8 @@ export async function runCommandLine(
   try {
     const stages = await buildStages(commandLine.stages, session);
     const files = await listInputs(session);
+    if (!settings.abort) await loadGzipFor(files, session, !stages.some(mayActBeforeReading));
+    if (settings.diff) session.printedEdits = await import("./diff/printed_edit.ts");
     const run = new Run(session, stages, files, options.observe);
     progress?.expect(files);
     const found = options.observe ? undefined : survey(files, settings.jobs, host, options);
@@ -58,9 +61,15 @@ export async function runCommandLine(
   return status;
 }
 
+function mayActBeforeReading({ stage }: BuiltStage): boolean {
+  const { writes = [] } = stage.footprint?.() ?? {};
+  return writes.includes(SOURCE) || (stage.pace === "once" && writes.includes(OUTPUT));
+}
+
 async function progressFor(settings: Settings, host: Host): Promise<Progress | undefined> {
   if (!host.stderr.isTerminal() || settings.debug > 0) return undefined;
-  const outputIsSeen = !settings.inPlace && !settings.output && host.stdout.isTerminal();
+  const outputIsSeen = (settings.diff || !settings.inPlace) && !settings.output &&
+    host.stdout.isTerminal();
   return outputIsSeen ? undefined : new (await import("../progress.ts")).Progress(host);
 }
 
@@ -131,7 +140,10 @@ export class Run {
   private processOne(file: InputFile): void {
     const reader = this.open(file);
     try {
-      this.destination.write(this.resultOf(reader), reader, reader);
+      const above = reader.takeHeader();
+      const result = this.resultOf(reader);
+      const { headers } = this.session;
+      this.destination.write(headers?.complete(result, reader, above) ?? result, reader, reader);
     } finally {
       reader.close();
     }
@@ -143,11 +155,14 @@ export class Run {
   }
 
   private processMerged(merged: Pipeline): void {
-    let batches: Batches = this.allInputs();
-    if (!this.mergeStreams()) batches = hold(batches, this.session).batches;
+    const { headers } = this.session;
     const input = mergedInput(() => this.lastInputIsTerminated());
+    let batches: Batches = this.allInputs(input);
+    if (!this.mergeStreams()) batches = hold(batches, this.session).batches;
+    else if (headers !== undefined) batches = headers.started(batches);
     this.session.perl?.startInput(input);
-    this.destination.write(merged.run(batches, input, this.observe), input);
+    const result = merged.run(batches, input, this.observe);
+    this.destination.write(headers?.complete(result, input) ?? result, input);
     this.lastReader?.close();
     for (const file of this.files) this.session.outputs.inputDone(file);
   }
@@ -158,14 +173,15 @@ export class Run {
       this.perInput.stages.every(({ stage }) => stage.footprint === undefined);
   }
 
-  private *allInputs(): Generator<Batch> {
+  private *allInputs(merged: Input): Generator<Batch> {
     const resetsPerl = !this.mergeStreams();
     for (const file of this.files) {
       try {
         const reader = this.open(file, resetsPerl);
-        for (const batch of this.resultOf(reader)) {
-          yield batch.withColumns({ origins: undefined });
-        }
+        reader.takeHeader();
+        const result = this.resultOf(reader);
+        this.session.headers?.merge(reader, merged);
+        for (const batch of result) yield batch.withColumns({ origins: undefined });
       } catch (error) {
         this.skip(error);
       }

@@ -1,7 +1,10 @@
 import type { Host } from "../host.ts";
 import { type Encoding, findEncoding } from "../text/encoding.ts";
+import type { ByteSource } from "../text/text_reader.ts";
 import { UTF8 } from "../text/unicode.ts";
 import { UsageError } from "./errors.ts";
+import type { Headers } from "./header/headers.ts";
+import type { Gzip } from "./io/compression.ts";
 import { Outputs } from "./io/outputs.ts";
 import { type NewSplitter, splitterFor } from "./io/splitting.ts";
 import type { Settings } from "./options/settings.ts";
@@ -14,6 +17,14 @@ export class Session {
   readonly outputs: Outputs;
   /** Undefined until some stage needs Perl. */
   perl: PerlEnvironment | undefined = undefined;
+  /** Present under `--header`. */
+  headers: Headers | undefined = undefined;
+  /** Loaded if some input may need it. */
+  gzip: Gzip | undefined = undefined;
+  /** Loaded under `--diff`. */
+  printedEdits: typeof import("./diff/printed_edit.ts") | undefined = undefined;
+  /** Standard input, with whatever was read ahead of it put back. */
+  stdin: ByteSource;
   /** Files that stages read on the side. The output may not be one of them. */
   readonly sideInputs: string[] = [];
   /** Something went wrong, though the run goes on. */
@@ -31,12 +42,18 @@ export class Session {
     public newSplitter: NewSplitter,
   ) {
     this.outputs = new Outputs(host, outputEncoding ?? UTF8);
+    this.stdin = host.stdin;
   }
 
   static async start(host: Host, settings: Settings, optimize: boolean): Promise<Session> {
     const input = await encodingNamed(settings.inputEncoding);
     const output = await encodingNamed(settings.outputEncoding);
-    return new Session(host, { ...settings }, optimize, input, output, await splitterFor(settings));
+    const splitter = await splitterFor(settings);
+    const session = new Session(host, { ...settings }, optimize, input, output, splitter);
+    if (settings.header) {
+      session.headers = await (await import("./header/headers.ts")).Headers.for(session);
+    }
+    return session;
   }
 
   async loadPerl(): Promise<PerlEnvironment> {

@@ -2,6 +2,7 @@
 
 import type { Batch, Batches } from "./batch.ts";
 import type { Footprint } from "./footprint.ts";
+import type { Columns } from "./header/columns.ts";
 import type { Modes } from "./options/settings.ts";
 import type { Session } from "./session.ts";
 
@@ -22,6 +23,8 @@ export interface Stage {
   readonly isLinewise?: () => boolean;
   /** The only lines of its input that matter, given those of its result that do. */
   readonly wants?: (ofResult: Wanted | undefined) => Wanted | undefined;
+  /** The header that suits its result, under `--header`. */
+  readonly headerFor?: (header: string, context: StageContext) => string;
   /** Called once for each input. */
   run(input: Batches, context: StageContext): Batches;
 }
@@ -44,6 +47,8 @@ export interface Input {
   readonly size?: number;
   /** The lines so far that other threads have done, and that a stage which counts must add. */
   readonly skippedLines?: number;
+  /** The line of `--header`, as the stages that have started on this input have left it. */
+  header?: Batch;
   /** Whether the last record had its separator, which the output then gets too. Ask after reading. */
   isTerminated(): boolean;
 }
@@ -54,6 +59,8 @@ export interface StageContext {
   readonly lineCount: number | undefined;
   /** Nobody can tell if the stage leaves the rest of its input unread. */
   readonly mayStopEarly: boolean;
+  /** Present under `--header`, for as long as the input has one. */
+  readonly columns?: Columns;
   /** An earlier stage may have set markers. */
   readonly hasMarkers: boolean;
   /** Later stages drop all the rest of the result, so it may be left out. */

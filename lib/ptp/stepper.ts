@@ -23,6 +23,8 @@ export interface Sample {
 export interface StageResult {
   /** The text, markers, endings and origins of the lines after the stage. */
   readonly lines: Batch;
+  /** The first of `lines` is that of `--header`. */
+  readonly hasHeader: boolean;
   readonly linesIn: number;
   readonly seconds: number;
   /** Perl's variables after the stage; undefined in a pipeline without code. */
@@ -54,6 +56,8 @@ interface Remembered {
   readonly result: StageResult;
 }
 
+const JAVASCRIPT_REFUSAL = "JavaScript cannot be confined, so it does not run in a preview";
+
 export class Stepper {
   private readonly memory = new Map<Sample | "merged", Remembered[]>();
   private printed: Uint8Array[] = [];
@@ -71,20 +75,30 @@ export class Stepper {
     this.host = { stdin, stdout, stderr, files, processes, environment, clock, random };
   }
 
-  /** Throws a `UsageError`, with the index of the argument, if a stage cannot be built. */
+  /**
+   * Throws a `UsageError`, with the index of the argument, if a stage cannot be built. It stops
+   * before any JavaScript.
+   */
   async run(commandLine: CommandLine): Promise<SteppedRun> {
     const session = await Session.start(this.host, commandLine.settings, true);
-    const [before, after] = splitAtMerge(await buildStages(commandLine.stages, session));
+    const refused = commandLine.stages.findIndex(({ isJavaScript }) => isJavaScript);
+    const specs = refused < 0 ? commandLine.stages : commandLine.stages.slice(0, refused);
+    const [before, after] = splitAtMerge(await buildStages(specs, session));
     const saving = session.perl && await import("./perl/saved_variables.ts");
     const walk: Walk = { session, saving, tracks: [], key: JSON.stringify(session.settings) };
     try {
-      const ends = this.samples.map((sample) => this.follow(walk, sample, sample, before, 0));
+      const ends = this.samples.map((sample) =>
+        this.follow(walk, sample, withHeaderApart(sample, session), before, 0)
+      );
       if (after.length > 0) {
         const input = mergedInput(() => this.samples.at(-1)?.input.isTerminated() ?? true);
         const key = walk.key + before.map(({ spec }) => keyOf(spec)).join("");
-        this.follow({ ...walk, key }, "merged", { input, batches: ends }, after, before.length);
+        for (const end of ends) session.headers?.merge(end.input, input);
+        const batches = ends.flatMap((end) => end.batches);
+        this.follow({ ...walk, key }, "merged", { input, batches }, after, before.length);
       }
-      return { tracks: walk.tracks };
+      if (refused < 0) return { tracks: walk.tracks };
+      return { tracks: walk.tracks, stop: { stage: refused, message: JAVASCRIPT_REFUSAL } };
     } catch (error) {
       const message = error instanceof EarlyExit ? `exit ${error.status}` : failureMessage(error);
       if (message === undefined) throw error;
@@ -96,14 +110,14 @@ export class Stepper {
     }
   }
 
-  /** Returns the lines after the last stage. */
+  /** Returns what is left after the last stage. */
   private follow(
     walk: Walk,
     slot: Sample | "merged",
     { input, batches }: Sample,
     stages: readonly BuiltStage[],
     firstStage: number,
-  ): Batch {
+  ): Sample {
     const { session, saving } = walk;
     const options = { optimize: false, output: {}, keepsVariables: true };
     const { steps } = new Pipeline(stages, options).plan;
@@ -117,15 +131,21 @@ export class Stepper {
     const variables = results.at(-1)?.variables;
     if (variables !== undefined) saving?.restoreVariables(session.perl!, variables);
 
-    let lines = results.at(-1)?.lines ?? Batch.concat(batches);
+    let lines = Batch.concat(batches);
+    const resumed = results.at(-1);
+    if (resumed !== undefined) {
+      input.header = resumed.hasHeader ? resumed.lines.slice(0, 1) : undefined;
+      lines = resumed.lines.slice(resumed.hasHeader ? 1 : 0);
+    }
     for (let index = results.length; index < stages.length; index++) {
       const started = this.host.clock.now();
-      const linesIn = lines.length;
+      const linesIn = lines.length + (input.header ? 1 : 0);
       const output = runStage(stages[index], steps[index], [lines], input);
       lines = Batch.concat(Array.from(output));
       session.outputs.flush();
       const result: StageResult = {
-        lines,
+        lines: input.header ? Batch.concat([input.header, lines]) : lines,
+        hasHeader: input.header !== undefined,
         linesIn,
         seconds: this.host.clock.now() - started,
         variables: saving?.saveVariables(session.perl!, stages.slice(0, index + 1)),
@@ -135,7 +155,7 @@ export class Stepper {
       results.push(result);
       remembered.push({ key: keys[index], result });
     }
-    return lines;
+    return { input, batches: [lines] };
   }
 
   /** The unchanged stages, up to the last one after which Perl's state can be put back. */
@@ -158,6 +178,15 @@ interface Walk {
   readonly saving: typeof import("./perl/saved_variables.ts") | undefined;
   readonly tracks: Track[];
   readonly key: string;
+}
+
+function withHeaderApart(sample: Sample, { headers }: Session): Sample {
+  if (headers === undefined) return sample;
+  const { path, label, number, size } = sample.input;
+  const all = Batch.concat(sample.batches);
+  const { header, below } = headers.takeFrom([all], label);
+  const isTerminated = (): boolean => sample.input.isTerminated();
+  return { input: { path, label, number, size, header, isTerminated }, batches: [below] };
 }
 
 function keyOf({ option, args, modes, startsCsv }: StageSpec): string {

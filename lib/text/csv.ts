@@ -32,9 +32,11 @@ function endAfterQuote(text: string, quote: number, delimiter: string): number {
   return end === text.length || text[end] === delimiter ? end : -1;
 }
 
-export function parseCsvRecord(record: string, delimiter: string): string[] {
+/** `starts` receives the offset of each field, just after the delimiter before it. */
+export function parseCsvRecord(record: string, delimiter: string, starts?: number[]): string[] {
   const fields: string[] = [];
   for (let start = 0, end = -1; end < record.length; start = end + 1) {
+    starts?.push(start);
     const first = skipSpace(record, start, delimiter);
     const quote = record[first] === QUOTE ? closingQuote(record, first + 1) : -1;
     end = quote < 0 ? -1 : endAfterQuote(record, quote, delimiter);

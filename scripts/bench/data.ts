@@ -1,6 +1,6 @@
 /** The benchmark's inputs. The same size always gives the same bytes. */
 
-import { join } from "node:path";
+import { basename, join } from "node:path";
 
 const SYLLABLES = "ka lo mi ru ten sa vor il du pe na ost ri gal fu zem bo char wi ek".split(" ");
 const ACCENTS = ["é", "ü", "ø", "ж", "語"];
@@ -69,7 +69,12 @@ const sentence: MakeLine = (dice, words) => {
 const MAKERS: Readonly<Record<string, MakeLine>> = {
   "events.log": eventLine,
   "orders.csv": orderLine,
+  "named.csv": orderLine,
   "novel.txt": sentence,
+};
+
+const HEADERS: Readonly<Record<string, string>> = {
+  "named.csv": "number,customer,region,qty,price,product\n",
 };
 
 function poolOf(makeLine: MakeLine, dice: Dice): string[] {
@@ -86,7 +91,7 @@ function someLines(pool: readonly string[], count: number, dice: Dice): string {
 function writeLarge(path: string, makeLine: MakeLine, megabytes: number): void {
   const dice = new Dice();
   const pool = poolOf(makeLine, dice);
-  Deno.writeTextFileSync(path, "");
+  Deno.writeTextFileSync(path, HEADERS[basename(path)] ?? "");
   while (Deno.statSync(path).size < megabytes * 1e6) {
     Deno.writeTextFileSync(path, someLines(pool, LINES_PER_WRITE, dice), { append: true });
   }

@@ -89,6 +89,18 @@ export const JOBS: readonly Job[] = [{
   ours: shell`ptp orders.csv --gu`,
   native: shell`mawk '!seen[$0]++' orders.csv`,
 }, {
+  name: "ptp: --cut, --count",
+  perl:
+    shell`perl -lane '$n{$F[4]}++; END { print "$n{$_}\t$_" for sort { $n{$b} <=> $n{$a} } keys %n }' events.log | sed -n 1,3p`,
+  ours: shell`ptp events.log -F ' ' --cut 5 --count | sed -n 1,3p`,
+  native:
+    shell`cut -d' ' -f5 events.log | sort | uniq -c | sort -rn | mawk -v OFS='\t' 'NR <= 3 { print $1, $2 }'`,
+}, {
+  name: "ptp: --header, -f",
+  perl: shell`perl -F, -ane 'print if $. == 1 || $F[3] > 10' named.csv`,
+  ours: shell`ptp named.csv --csv --header -f '$c{qty} > 10'`,
+  native: shell`mlr --csv filter '$qty > 10' named.csv`,
+}, {
   name: "ptp: --tail",
   perl: shell`perl -ne 'push @last, $_; shift @last if @last > 10; END { print @last }' events.log`,
   ours: shell`ptp events.log --tail`,

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { bytes, numbers } from "../ptp/run.ts";
 import { run, withWorkers } from "./run.ts";
@@ -25,6 +26,9 @@ const SHARED = [
   "ptp -i -s 1 one",
   "ptp -s 1 one --fix-final-separator --output-encoding UTF-16",
   "ptp -g 1 --00",
+  "ptp --csv --header --cut 2,1",
+  "ptp --tsv --header -p '$c{added} = length' -f '$c{added} > 2'",
+  "ptp --header -g 7 --merge --count",
 ];
 
 /** A worker tries these, and gives up. */
@@ -49,6 +53,7 @@ const ALONE = [
   "ptp -n '0.1 * $_' --tee - -g 1",
   "ptp -p 'BEGIN { print 1 }'",
   "ptp --input-separator 7 -g 1",
+  "ptp -g 1 --js -n '$_ + 1'",
 ];
 
 const line = fc.oneof(
@@ -103,6 +108,17 @@ Deno.test("threads: the main thread passes over what workers have done", () =>
       assert.deepEqual(shared.result, alone.result, command);
       assert.ok(shared.bytesRead < alone.bytesRead, command);
     }
+  }));
+
+Deno.test("threads: a gzip file is never split", () =>
+  withWorkers(1, async (workers) => {
+    // Stored without compression, its middle looks like plain lines.
+    const large = gzipSync(numbers(30_000), { level: 0 });
+    const small = Array.from({ length: 9 }, (_, it) => [`f${it}`, gzipSync(numbers(it + 9))]);
+    const files = { large, ...Object.fromEntries(small) };
+    const command = `ptp -g 9 ${Object.keys(files).join(" ")}`;
+    const shared = await run(command, { files }, { jobs: 2, chunkSize: 20_000, workers });
+    assert.deepEqual([shared.started, shared.result], [1, (await run(command, { files })).result]);
   }));
 
 Deno.test("threads: none starts where lines depend on each other", async () => {

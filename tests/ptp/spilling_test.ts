@@ -22,6 +22,10 @@ const ORDERS = [
   "--ml /a/ --tac --delete-marked",
   "--sort -n '1 / $_'",
   "--nl",
+  "--sort-by 2:r,1",
+  "--header --tsv --sort-by 1:r",
+  "--table",
+  "--js --cs '$b.length - $a.length'",
   "-p '$total += length' -n 'qq($_ $total)'",
 ];
 

@@ -58,3 +58,18 @@ Deno.test("stepper: says what was printed, and which stage stopped the run", asy
   assert.match(stop!.message, /Died/);
   await assert.rejects(run("-g a -g ("), { word: 2 });
 });
+
+Deno.test("stepper: shows the header on top at each stage, also when it resumes", async () => {
+  const run = stepperOver("Title\n\nk,v\nb,1\na,2\n", "k,v\nc,3\n");
+  await run("--header --csv --cut v,k -m --sort");
+  const { tracks } = await run("--header --csv --cut v,k -m --sort-by v:r -f '$c{v} > 1' --table");
+  assert.deepEqual(tracks[0].results[0].lines.lines(), ["v,k", "1,b", "2,a"]);
+  assert.deepEqual(tracks[2].results.at(-1).lines.lines(), ["v  k", "3  c", "2  a"]);
+  assert.match((await run("--header --count --cut x")).stop.message, /the columns are count, k, v/);
+});
+
+Deno.test("stepper: stops before JavaScript, and says why", async () => {
+  const { tracks, stop } = await stepperOver("a\n")("--js -g a -p 'globalThis.ran = 1' -u");
+  assert.deepEqual([tracks[0].results.length, stop.stage, "ran" in globalThis], [1, 1, false]);
+  assert.match(stop.message, /JavaScript cannot be confined/);
+});

@@ -73,10 +73,9 @@ Deno.test("preview: will not use up a pipe that the real run needs", async () =>
   assert.ok((await it.press("enter")).state.question);
 });
 
-Deno.test("preview: ends before the first stage that could hold JavaScript", () => {
-  const line = parseCommandLine("-n 1 -I -g a -n 2 -u".split(" "), new Map());
-  const js = { text: "--js", role: "option", option: { names: ["js"], summary: "" } };
-  const pipeline = new WatchedPipeline({ ...line, words: line.words.with(2, js) }, (it) => it.run);
+Deno.test("preview: ends before the first stage that holds JavaScript", () => {
+  const line = parseCommandLine("-n 1 --js -g a -n 2 -u".split(" "), new Map());
+  const pipeline = new WatchedPipeline(line, (it) => it.run);
   assert.deepEqual(pipeline.commandLine.stages.map(({ name }) => name), ["-n", "-g"]);
   const { heldStep, effects } = pipeline.summary(() => []);
   assert.deepEqual([heldStep, effects], [3, ["run JavaScript, which can do anything"]]);

@@ -3,6 +3,7 @@
 import type { Host, Stream } from "../../lib/host.ts";
 import { Batch } from "../../lib/ptp/batch.ts";
 import { InputFailure } from "../../lib/ptp/errors.ts";
+import { loadGzipFor } from "../../lib/ptp/io/compression.ts";
 import { FileReader } from "../../lib/ptp/io/file_reader.ts";
 import { type InputFile, listInputs, STANDARD_STREAM } from "../../lib/ptp/io/input_files.ts";
 import type { Settings } from "../../lib/ptp/options/settings.ts";
@@ -53,6 +54,7 @@ export async function readSamples(
   const session = await Session.start(host, settings, true);
   const inputs = await listInputs(session);
   const shown = inputs.slice(firstFile, firstFile + SAMPLE.files);
+  await loadGzipFor(shown, session, true);
   const rooms = shareOut(shown);
   const files = shown.map((file, index) => {
     bytesLeft = MAX_BYTES / shown.length;

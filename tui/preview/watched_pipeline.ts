@@ -20,7 +20,9 @@ export class WatchedPipeline {
 
   constructor(private readonly typed: CommandLine, watch: Watcher) {
     const { settings, stages, words } = typed;
-    this.heldStage = firstJavaScriptStage(typed);
+    // No Host confines JavaScript, so the preview ends at the first stage that holds some.
+    const held = stages.findIndex(({ isJavaScript }) => isJavaScript);
+    this.heldStage = held < 0 ? undefined : held;
     const watched = stages.slice(0, this.heldStage).map((spec, index): StageSpec => {
       const command: Command = async (call) => {
         const stage = this.built[index] = await (await spec.option.command!())(call);
@@ -30,8 +32,14 @@ export class WatchedPipeline {
       };
       return { ...spec, option: { ...spec.option, command: () => Promise.resolve(command) } };
     });
-    const inputFilter = javaScriptStart(typed) < words.length ? undefined : settings.inputFilter;
-    const unwritten = { inPlace: false, output: undefined, abort: false, debug: 0, inputFilter };
+    const unwritten = {
+      inPlace: false,
+      diff: false,
+      backupSuffix: undefined,
+      output: undefined,
+      abort: false,
+      debug: 0,
+    };
     this.commandLine = { words, stages: watched, settings: { ...settings, ...unwritten } };
   }
 
@@ -48,11 +56,11 @@ export class WatchedPipeline {
       const words = joinWords([spec.name, ...spec.args]);
       return [`run a stage that can write files or run commands: ${words}`, ...seen];
     });
-    const { inPlace, output, inputFilter } = this.typed.settings;
+    const { inPlace, diff, output, inputFilter } = this.typed.settings;
     if (this.heldStage !== undefined) effects.push("run JavaScript, which can do anything");
     if (inputFilter !== undefined) effects.push("run the code of --input-filter");
     if (output !== undefined) effects.push(`${output.appends ? "add" : "write"} to ${output.path}`);
-    if (inPlace) effects.push("edit the input files in place");
+    if (inPlace && !diff) effects.push("edit the input files in place");
     return {
       mergeStep: merge < 0 ? undefined : merge + 1,
       heldStep: this.heldStage === undefined ? undefined : this.heldStage + 1,
@@ -75,21 +83,6 @@ function mayAct(spec: StageSpec, stage: Stage | undefined): boolean {
 
 function isCode({ option }: StageSpec): boolean {
   return option.parameters?.some(({ kind }) => kind === "code") ?? false;
-}
-
-function javaScriptStart({ words }: CommandLine): number {
-  const index = words.findIndex(({ option }) => option?.names.includes("js"));
-  return index < 0 ? words.length : index;
-}
-
-/** No Host confines JavaScript, so the preview ends at the first stage that could hold some. */
-function firstJavaScriptStage(commandLine: CommandLine): number | undefined {
-  const start = javaScriptStart(commandLine);
-  const index = commandLine.stages.findIndex(({ words, modes, option: { parameters = [] } }) => {
-    const takesText = parameters.some(({ kind }) => kind !== "pattern" && kind !== "integer");
-    return words.start > start && (takesText || modes.comparator !== undefined);
-  });
-  return index < 0 ? undefined : index;
 }
 
 /** Gives the lines the origins 1, 2, 3 and so on. */

@@ -2,9 +2,8 @@
 
 import { isTrue } from "../../perl/runtime/convert.ts";
 import type { Value } from "../../perl/runtime/value.ts";
-import { TextReader } from "../../text/text_reader.ts";
-import { attempt, Failure, UsageError } from "../errors.ts";
-import { namesCr } from "../options/parse.ts";
+import { Failure, UsageError } from "../errors.ts";
+import { readCodeFile } from "../io/code_file.ts";
 import { type BlockForm, editForm, filterForm, valueForm } from "../perl/block_forms.ts";
 import type { Code } from "../perl/code.ts";
 import { type Conclude, lineStage, type LineTask } from "../perl/line_stage.ts";
@@ -92,26 +91,12 @@ export async function execute({ name, args, modes, session }: CommandCall): Prom
 
 export async function load(call: CommandCall): Promise<Stage> {
   const { name, args: [path], modes, session } = call;
-  const source = attempt(`${name}: cannot read ${path}`, () => readText(path, call), UsageError);
-  session.sideInputs.push(path);
-  if (namesCr(source.replaceAll("\r\n", "\n"))) await session.showLineEnds();
+  const source = await readCodeFile(call);
   const perl = await session.loadPerl();
   const code = await perl.compile(name, source, { file: path, discardsValue: true });
   // App::PTP goes on after a file that dies, though its manual says otherwise. Here that takes asking.
   const goesOn = modes.fatalErrors === false;
   return once(code, goesOn ? (failure) => session.report(failure.message) : rethrow);
-}
-
-function readText(path: string, { session }: CommandCall): string {
-  const stream = session.host.files.open(path, { read: true });
-  try {
-    const reader = new TextReader(stream);
-    let text = "";
-    for (let block = reader.read(); block !== undefined; block = reader.read()) text += block.text;
-    return text;
-  } finally {
-    stream.close();
-  }
 }
 
 export async function useModule({ name, args: [module], session }: CommandCall): Promise<Stage> {

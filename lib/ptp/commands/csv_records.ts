@@ -39,7 +39,7 @@ export function joinCsvRecords({ modes: { fields }, session }: CommandCall): Reg
 }
 
 /** Judged by the first line that has any delimiter outside quotes. */
-function likelyDelimiter(batch: Batch): typeof OTHER_DELIMITERS[number] | undefined {
+export function likelyDelimiter(batch: Batch): typeof OTHER_DELIMITERS[number] | undefined {
   const unquoted = batch.lines().slice(0, 20).map((line) => line.replace(/"[^"]*"/g, ""));
   const line = unquoted.find((text) => /[,;\t|]/.test(text)) ?? "";
   const count = (character: string): number => line.split(character).length - 1;

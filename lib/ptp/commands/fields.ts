@@ -2,27 +2,43 @@
 
 import { isAscii } from "../../text/bytes.ts";
 import { Batch, type Batches } from "../batch.ts";
-import { UsageError } from "../errors.ts";
-import { fieldFormat } from "../field_format.ts";
-import { asRebuilt, type CommandCall, gathering, linewise, type Stage } from "../stage.ts";
+import { type FieldFormat, fieldFormat } from "../field_format.ts";
+import { checkField, fieldIndex, fieldItems } from "../field_list.ts";
+import type { Session } from "../session.ts";
+import {
+  asRebuilt,
+  type CommandCall,
+  gathering,
+  linewise,
+  type Stage,
+  type StageContext,
+  streaming,
+} from "../stage.ts";
 import { BlockCutter } from "./block_cutter.ts";
 
-/** Field numbers as indexes: from 0, or negative from the end. */
-function fieldIndexes({ name, args: [list] }: CommandCall): number[] {
-  return list.replace(/(?<=\d),\s*$/, "").split(",").map((item) => {
-    if (!/^\s*[-+]?0*[1-9]\d*\s*$/.test(item)) {
-      throw new UsageError(
-        `${name} takes field numbers from 1 up, or from -1 down, as in 1,3,-1; not '${item}'`,
-      );
-    }
-    return Number(item) > 0 ? Number(item) - 1 : Number(item);
-  });
-}
+type Cutter = (batch: Batch) => Batch;
 
 export async function cut(call: CommandCall): Promise<Stage> {
-  const { session } = call;
-  const indexes = fieldIndexes(call);
+  const items = fieldItems(call.args[0]);
+  for (const item of items) checkField(item, call);
   const format = await fieldFormat(call.modes);
+  const cutters = new Map<string, Cutter>();
+  function cutterFor(context: StageContext): Cutter {
+    const indexes = items.map((item) => fieldIndex(item, context));
+    const key = indexes.join();
+    if (!cutters.has(key)) cutters.set(key, newCutter(indexes, format, call.session));
+    return cutters.get(key)!;
+  }
+  const stage = streaming(function* (input, context): Batches {
+    let cutter: Cutter | undefined;
+    // An empty input has no header to look names up in.
+    for (const batch of input) yield batch.isEmpty ? batch : (cutter ??= cutterFor(context))(batch);
+  });
+  return { ...stage, isLinewise: () => true };
+}
+
+/** `indexes` count from 0, or from the end. */
+function newCutter(indexes: readonly number[], format: FieldFormat, session: Session): Cutter {
   const cutBlock = session.optimize ? BlockCutter.for(indexes, format) : undefined;
   const staysAscii = isAscii(format.separator);
 
@@ -32,11 +48,11 @@ export async function cut(call: CommandCall): Promise<Stage> {
     return indexes.map((index) => format.quote(fields.at(index) ?? "")).join(format.separator);
   }
 
-  return linewise((batch) => {
+  return (batch) => {
     const content = cutBlock?.(batch.inBlockForm()) ??
       batch.lines().map((line) => cutLine(line, batch.ascii));
     return asRebuilt(batch.withContent(content, batch.ascii && staysAscii), session);
-  });
+  };
 }
 
 export function pivot({ modes }: CommandCall): Stage {

@@ -1,12 +1,14 @@
 /** The commands that choose, count or label whole lines. */
 
 import { Batch, type Batches, lineCount } from "../batch.ts";
+import { UsageError } from "../errors.ts";
 import { LineQueue } from "../line_queue.ts";
 import { Spool } from "../spool.ts";
 import {
   type CommandCall,
   eachBatch,
   gathering,
+  linewise,
   type Stage,
   type StageContext,
   streaming,
@@ -19,6 +21,12 @@ const NUMBER_GAP = "  ";
 /** The inputs are joined before they get here. */
 export function merge(): Stage {
   return eachBatch((batch) => batch.withColumns({ markers: undefined }));
+}
+
+/** Its row in the option table does the dropping. */
+export function dropHeader({ name, session }: CommandCall): Stage {
+  if (!session.settings.header) throw new UsageError(`${name} needs --header`);
+  return linewise((batch) => batch);
 }
 
 export function head({ args }: CommandCall): Stage {
@@ -134,7 +142,7 @@ function* lastOfRuns(input: Batches): Batches {
 }
 
 export function numberLines({ session }: CommandCall): Stage {
-  return streaming(function* (input, { lineCount }): Batches {
+  const stage = streaming(function* (input, { lineCount }): Batches {
     const width = String(lineCount).length;
     const labelOf = (number: number): string => String(number).padStart(width) + NUMBER_GAP;
     let next = 1;
@@ -146,6 +154,9 @@ export function numberLines({ session }: CommandCall): Stage {
       yield batch.withContent(content, batch.ascii);
     }
   }, () => ({ needsAllLines: true }));
+  const headerFor: Stage["headerFor"] = (header, { lineCount }) =>
+    " ".repeat(String(lineCount).length) + NUMBER_GAP + header;
+  return { ...stage, headerFor };
 }
 
 export function count(): Stage {

@@ -20,6 +20,7 @@ export const VARIABLES: readonly Entry[] = [
   ["$N", "The number of lines in this stage's input"],
   ["$m, @m", "Its marker; $m[-1] and $m[1] are its neighbours'"],
   ["$f, $F, $I", "The input's name, absolute path and number"],
+  ["$c{NAME}", "Its field in that column, under --header"],
   ["ss START, LENGTH, TEXT", "A part of TEXT or $_; LENGTH is optional too"],
   ["spf FORMAT, LIST", "As sprintf"],
   ["pf FORMAT, LIST", "The same, stored in $_"],
@@ -42,7 +43,8 @@ export const EXAMPLES: readonly Entry[] = [
     "ptp -R src --input-filter '/\\.c$/' -i -s '(\\w+)_old\\b' '${1}_new'",
     "Rename in every C file, in place",
   ],
-  ["ptp stock.csv --csv --tail -1 --cut 2,4", "Take two columns, without the heading"],
+  ["ptp access.log -F ' ' --cut 7 --count --head 3", "Find the three most requested pages"],
+  ["ptp stock.csv --csv --header --sort-by 2:n:r --table", "Show a table, largest first"],
   ["ptp sizes.txt -p '$sum += $_' -n 'spf \"%.1f%%\", 100 * $_ / $sum'", "Show each share"],
   ["ptp app.ini --ml '/^\\[/' --insert-before ''", "Put a blank line before each section"],
 ];

@@ -61,7 +61,7 @@ function inPlace(session: Session): Destination {
       const format = recordFormat(settings, reader!.lineEnd());
       const { hasMark, encoding: original } = reader!.text;
       const encoding = outputEncoding ?? (hasMark ? original : UTF8);
-      const edit = new InPlaceEdit(reader!.file, session);
+      const edit = new InPlaceEdit(reader!.file, reader!.isCompressed, session);
       try {
         const text = new NamedWriter(input.label, edit, encoding);
         if (encoding.needsMark || (hasMark && encoding === original)) text.write("\ufeff");

@@ -2,13 +2,15 @@
 
 import { attempt, Failure } from "../errors.ts";
 import type { Session } from "../session.ts";
+import type { IgnoreRules } from "./git_ignore.ts";
 import type { FoundFile } from "./input_files.ts";
 
 export async function directoryWalker(session: Session): Promise<(top: FoundFile) => FoundFile[]> {
   const accepts = await inputFilter(session);
+  const git = session.settings.gitignore ? await import("./git_ignore.ts") : undefined;
   return (top) => {
     const found: FoundFile[] = [];
-    walk(top, [], { session, accepts, found });
+    walk(top, [], { session, accepts, found, rules: git?.IgnoreRules.at(top.path, session) });
     return found.sort((left, right) => left.path < right.path ? -1 : 1);
   };
 }
@@ -24,10 +26,12 @@ interface Walk {
   readonly session: Session;
   readonly accepts: (path: string) => boolean;
   readonly found: FoundFile[];
+  /** Under `--gitignore`, those of the directory at hand. */
+  readonly rules: IgnoreRules | undefined;
 }
 
 function walk(directory: FoundFile, ancestors: readonly string[], context: Walk): void {
-  const { session, accepts, found } = context;
+  const { session, accepts, found, rules } = context;
   const { files } = session.host;
   const realPath = orReport(directory.path, session, () => files.realPath(directory.path));
   if (realPath === undefined) return;
@@ -38,9 +42,14 @@ function walk(directory: FoundFile, ancestors: readonly string[], context: Walk)
   const names = orReport(directory.path, session, () => files.list(directory.path)) ?? [];
   for (const name of names.sort()) {
     const path = prefix + name;
-    const status = orReport(path, session, () => files.stat(path), accepts);
-    if (status?.kind === "directory") walk({ path, status }, [...ancestors, realPath], context);
-    else if (status?.kind === "file" && accepts(path)) found.push({ path, status });
+    const matters = (): boolean => !rules?.ignores(name, false) && accepts(path);
+    const status = orReport(path, session, () => files.stat(path), matters);
+    if (status?.kind === "directory" && !rules?.ignores(name, true)) {
+      const inner = { ...context, rules: rules?.within(name, path) };
+      walk({ path, status }, [...ancestors, realPath], inner);
+    } else if (status?.kind === "file" && matters() && !rules?.isBinary(path)) {
+      found.push({ path, status });
+    }
   }
 }
 

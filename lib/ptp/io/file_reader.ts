@@ -8,6 +8,7 @@ import { Batch } from "../batch.ts";
 import { attempt, InputFailure } from "../errors.ts";
 import type { Session } from "../session.ts";
 import type { Input } from "../stage.ts";
+import { UnpackingSource } from "./compression.ts";
 import { type InputFile, STANDARD_STREAM } from "./input_files.ts";
 
 export interface ReaderOptions {
@@ -33,7 +34,9 @@ export class FileReader implements Input {
   readonly size: number | undefined;
   readonly text: TextReader;
   skippedLines = 0;
+  header: Batch | undefined = undefined;
   private readonly stream: Stream;
+  private readonly unpacked: UnpackingSource;
   private readonly source: ByteSource;
   private readonly splitter: Splitter;
   private readAhead: Batch | undefined = undefined;
@@ -57,7 +60,8 @@ export class FileReader implements Input {
     this.stream = this.isOpen
       ? this.reading(() => host.files.open(file.realPath ?? file.path, { read: true }))
       : host.stdin;
-    const source = this.reading(() => options.through?.(this.stream)) ?? this.stream;
+    const bytes = this.isOpen ? this.reading(() => options.through?.(this.stream)) : session.stdin;
+    const source = this.unpacked = new UnpackingSource(bytes ?? this.stream, session.gzip);
     this.source = (this.size ?? 0) > BLOCK_SIZE ? inWholeLines(source) : source;
     this.text = new TextReader({ read: (buffer) => this.readBytes(buffer) }, session.inputEncoding);
     this.splitter = session.newSplitter();
@@ -65,6 +69,22 @@ export class FileReader implements Input {
 
   *batches(): Generator<Batch> {
     for (let batch = this.next(); batch !== undefined; batch = this.next()) yield batch;
+  }
+
+  /** Under `--header`, moves that line to `header`, and returns the titles that were above it. */
+  takeHeader(): Batch | undefined {
+    const top = this.session.headers?.takeFrom(this.batches(), this.label);
+    if (top === undefined) return undefined;
+    this.header = top.header;
+    this.readAhead = top.below;
+    this.skippedLines += top.lineCount;
+    this.nextLineNumber -= top.lineCount;
+    return top.above;
+  }
+
+  /** Known once something has been read. */
+  get isCompressed(): boolean {
+    return this.unpacked.isCompressed;
   }
 
   /** How the first line ends. After this, `text` knows its encoding and mark. */
@@ -75,13 +95,17 @@ export class FileReader implements Input {
 
   /** Whether reading could go on from just after any other LF of the file. */
   get isAtPlainLineStart(): boolean {
-    return this.text.encoding === UTF8 && !this.splitter.midRecord && this.firstEnding !== "\r";
+    return this.text.encoding === UTF8 && !this.splitter.midRecord && this.firstEnding !== "\r" &&
+      !this.isCompressed;
   }
 
   isTerminated(): boolean {
     if (this.state === "ended") return !this.splitter.midRecord;
     if (this.size === undefined) return this.pipeSeemsTerminated();
-    if (this.endsInLineFeed()) return true;
+    if (this.state === "new") this.lineEnd();
+    // Only unpacking all of it would show its end, which is worth the time for an edit.
+    if (this.isCompressed && !this.session.settings.inPlace) return this.pipeSeemsTerminated();
+    if (!this.isCompressed && this.endsInLineFeed()) return true;
     while (this.readBlock() !== "end");
     return !this.splitter.midRecord;
   }
@@ -126,7 +150,7 @@ export class FileReader implements Input {
     const count = this.source.read(buffer);
     // Among thousands of small files, the read that finds the end is a fifth of the work.
     this.isReadWhole = count === this.size && count < buffer.length && this.state === "new";
-    this.lastReadWasFull = count === BLOCK_SIZE;
+    this.lastReadWasFull = count === BLOCK_SIZE || (this.isCompressed && this.size !== undefined);
     return count;
   }
 

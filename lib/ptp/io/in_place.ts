@@ -1,5 +1,5 @@
 import { HostError, type Replacement, type Stream } from "../../host.ts";
-import { BLOCK_SIZE } from "../../text/text_reader.ts";
+import { BLOCK_SIZE, type ByteSource } from "../../text/text_reader.ts";
 import type { ByteSink } from "../../text/text_writer.ts";
 import { attempt } from "../errors.ts";
 import type { Session } from "../session.ts";
@@ -12,14 +12,20 @@ let scratch: Uint8Array | undefined;
  * and nothing is written until they differ, so an unchanged file stays untouched.
  */
 export class InPlaceEdit implements ByteSink {
-  private readonly original: Stream;
+  private readonly stream: Stream;
+  private original: ByteSource;
   private readonly buffer = scratch ??= new Uint8Array(BLOCK_SIZE);
   private replacement: Replacement | undefined = undefined;
   private agreedLength = 0;
 
-  constructor(private readonly file: InputFile, private readonly session: Session) {
+  constructor(
+    private readonly file: InputFile,
+    private readonly isCompressed: boolean,
+    private readonly session: Session,
+  ) {
     const open = (): Stream => session.host.files.open(file.realPath!, { read: true });
-    this.original = attempt(`cannot read ${file.label}`, open);
+    this.stream = attempt(`cannot read ${file.label}`, open);
+    this.original = this.unpacked();
   }
 
   write(bytes: Uint8Array): void {
@@ -31,12 +37,18 @@ export class InPlaceEdit implements ByteSink {
   }
 
   commit(): void {
-    const { label, status } = this.file;
-    attempt(`cannot write to ${label}`, () => {
+    const { label, status, realPath } = this.file;
+    const { backupSuffix, diff } = this.session.settings;
+    const backup = backupSuffix ? `, or to its backup ${label}${backupSuffix}` : "";
+    attempt(`cannot write to ${label}${backup}`, () => {
       if (this.replacement === undefined && this.original.read(this.buffer) === 0) return;
-      this.startReplacement().commit();
+      this.startReplacement().commit(backupSuffix && realPath + backupSuffix);
       this.replacement = undefined;
-      if (status!.links > 1) {
+      if (diff && this.isCompressed) {
+        this.session.warnOnce(
+          `${label} is compressed, so its diff applies only to the unpacked text`,
+        );
+      } else if (!diff && status!.links > 1) {
         this.session.warnOnce(`${label} had other hard links, which keep the old content`);
       }
     });
@@ -45,7 +57,7 @@ export class InPlaceEdit implements ByteSink {
   /** Drops whatever was not committed. */
   close(): void {
     this.replacement?.discard();
-    this.original.close();
+    this.stream.close();
   }
 
   private originalContinuesWith(bytes: Uint8Array): boolean {
@@ -60,9 +72,8 @@ export class InPlaceEdit implements ByteSink {
 
   private startReplacement(): Replacement {
     if (this.replacement !== undefined) return this.replacement;
-    const { files } = this.session.host;
-    const replacement = this.replacement = files.replace(this.file.realPath!);
-    this.original.seek(0, "start");
+    const replacement = this.replacement = this.newReplacement();
+    this.original = this.rewound();
     for (let left = this.agreedLength; left > 0;) {
       const count = this.original.read(this.buffer.subarray(0, left));
       if (count === 0) throw new HostError("EIO", "something else changed it during the edit");
@@ -70,5 +81,30 @@ export class InPlaceEdit implements ByteSink {
       left -= count;
     }
     return replacement;
+  }
+
+  private newReplacement(): Replacement {
+    const { file, session, session: { printedEdits, gzip } } = this;
+    if (printedEdits) return new printedEdits.PrintedEdit(file, () => this.rewound(), session);
+    const replacement = session.host.files.replace(file.realPath!);
+    if (!this.isCompressed) return replacement;
+    const packer = new gzip!.GzipWriter(replacement);
+    return {
+      write: (bytes) => packer.write(bytes),
+      commit(backup): void {
+        packer.finish();
+        replacement.commit(backup);
+      },
+      discard: () => replacement.discard(),
+    };
+  }
+
+  private rewound(): ByteSource {
+    this.stream.seek(0, "start");
+    return this.unpacked();
+  }
+
+  private unpacked(): ByteSource {
+    return this.isCompressed ? new this.session.gzip!.GzipReader(this.stream) : this.stream;
   }
 }

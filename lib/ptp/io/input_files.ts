@@ -59,10 +59,24 @@ export async function listInputs(session: Session): Promise<InputFile[]> {
   if (settings.recursive) {
     const filesUnder = await (await import("./directory_walk.ts")).directoryWalker(session);
     found = found.flatMap((file) => isDirectory(file) ? filesUnder(file) : [file]);
-  } else if (settings.inputFilter !== undefined) {
-    session.warnOnce("--input-filter has no effect without -R");
+  } else if (settings.inputFilter !== undefined || settings.gitignore) {
+    const flag = settings.gitignore ? "--gitignore" : "--input-filter";
+    session.warnOnce(`${flag} has no effect without -R`);
   }
-  return (settings.inPlace ? editableOnce(found, session) : found).map(asInputFile);
+  if (settings.inPlace) found = editableOnce(found, session);
+  if (settings.backupSuffix !== undefined) checkBackups(found, settings.backupSuffix);
+  return found.map(asInputFile);
+}
+
+/** A backup would take the place of such a file, and then be edited in its turn. */
+function checkBackups(files: readonly FoundFile[], suffix: string): void {
+  const realPaths = new Set(files.map(({ realPath }) => realPath));
+  const path = files.find(({ realPath }) => realPaths.has(realPath + suffix))?.path;
+  if (path === undefined) return;
+  throw new UsageError(
+    `the backup of ${path} would replace ${path}${suffix}, which is an input too; ` +
+      "choose another suffix, or leave that file out",
+  );
 }
 
 function isDirectory({ path, status }: FoundFile): boolean {

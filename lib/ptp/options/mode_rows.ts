@@ -102,10 +102,17 @@ export const MODE_GROUPS: readonly OptionGroup[] = [{
 }, {
   title: "Modes for code",
   options: [{
+    names: ["js"],
+    summary: "Take CODE as JavaScript, until --no-js",
+    isExtension: true,
+    negatable: true,
+    apply: ({ modes }, _, enabled) => modes.javaScript = enabled,
+  }, {
     names: ["comparator", "C"],
     parameters: [{ name: "CODE", kind: "code" }],
     summary: "Have --sort compare $a with $b by CODE",
-    apply: ({ modes }, [code]) => modes.comparator = code,
+    apply: ({ modes }, [code]) =>
+      Object.assign(modes, { comparator: code, comparatorIsJavaScript: modes.javaScript }),
   }, {
     names: ["fatal-error", "X"],
     summary: "End the run when -p, -n, -f or --ml dies",

@@ -34,6 +34,15 @@ export interface Option {
   readonly apply?: (state: ParseState, args: readonly string[], enabled: boolean) => void;
   /** For a command: fetches the function that builds its stage. */
   readonly command?: () => Promise<Command>;
+  /** The same for when its code is JavaScript. Without a parameter, that code is the comparator. */
+  readonly inJavaScript?: () => Promise<Command>;
+  /**
+   * What the command does to the line of `--header`, if it does not leave it alone.
+   * - `included`: takes it as its first line, and makes the next header.
+   * - `rebuilt`: gives it the line end of the lines that it builds.
+   * - `dropped`: leaves no header.
+   */
+  readonly header?: "included" | "rebuilt" | "dropped";
   /** This command is where the inputs become one. */
   readonly merges?: boolean;
 }

@@ -30,6 +30,8 @@ export interface StageSpec {
   readonly words: { readonly start: number; readonly end: number };
   /** It is the first stage under `--csv`, so it has lines joined into CSV records first. */
   readonly startsCsv: boolean;
+  /** Its code is JavaScript, which no Host can confine. */
+  readonly isJavaScript?: boolean;
 }
 
 export interface CommandLine {
@@ -86,7 +88,11 @@ class Parser {
         }
       }
     }
-    if (settings.inPlace && settings.page === undefined) this.checkInPlace();
+    settings.inPlace ||= settings.diff;
+    if (settings.header) {
+      settings.headerModes = stages.find(({ modes }) => modes.fields.kind !== "default")?.modes;
+    }
+    if (settings.page === undefined) this.checkCombinations();
     return { settings, stages, words };
   }
 
@@ -105,7 +111,10 @@ class Parser {
     const startsCsv = this.modes.fields.kind === "csv" && !this.settings.readsCsv;
     this.settings.readsCsv ||= startsCsv;
     const words = { start, end: this.words.length };
-    this.stages.push({ option, name, args, modes: { ...this.modes }, words, startsCsv });
+    const modes = { ...this.modes };
+    const isJavaScript = option.inJavaScript !== undefined &&
+      (option.parameters ? modes.javaScript : modes.comparatorIsJavaScript);
+    this.stages.push({ option, name, args, modes, words, startsCsv, isJavaScript });
   }
 
   private readArguments(name: string, option: Option, attached: string | undefined): string[] {
@@ -140,14 +149,25 @@ class Parser {
     } else if (kind === "pattern" || kind === "code") this.settings.namesCr ||= namesCr(value);
   }
 
+  private checkCombinations(): void {
+    const { safe, inPlace, backupSuffix } = this.settings;
+    const js = this.words.findIndex(({ role, text }) => role === "option" && /^--?js$/.test(text));
+    if (safe > 0 && js >= 0) {
+      throw new UsageError("--safe refuses --js, since JavaScript cannot be confined", js);
+    }
+    if (inPlace) this.checkInPlace();
+    else if (backupSuffix !== undefined) throw new UsageError("--backup needs -i");
+  }
+
   private checkInPlace(): void {
-    const { output, inputs } = this.settings;
-    if (output !== undefined) throw new UsageError("-i cannot be combined with -o or -a");
+    const { output, inputs, diff } = this.settings;
+    const flag = diff ? "--diff" : "-i";
+    if (output !== undefined) throw new UsageError(`${flag} cannot be combined with -o or -a`);
     if (this.stages.some(({ option }) => option.merges)) {
-      throw new UsageError("-i cannot be combined with --merge");
+      throw new UsageError(`${flag} cannot be combined with --merge`);
     }
     if (inputs.length === 0 || inputs.includes("-")) {
-      throw new UsageError("-i needs files to edit; it cannot edit standard input");
+      throw new UsageError(`${flag} needs files to edit; it cannot edit standard input`);
     }
   }
 }

@@ -16,6 +16,12 @@ function sendsOutput(appends: boolean): Option["apply"] {
   };
 }
 
+/** A word that starts with a dash is an option, which the missing suffix would swallow. */
+function backupSuffix(text: string): string {
+  if (/^[^-/][^/]*$/.test(text)) return text;
+  throw new UsageError(`--backup takes an ending for file names, such as .bak, not '${text}'`);
+}
+
 const SHELLS: readonly Page[] = ["bash", "zsh", "fish"];
 
 function shellPage(name: string): Page {
@@ -49,10 +55,31 @@ export const SETTING_GROUPS: readonly OptionGroup[] = [{
     negatable: true,
     apply: ({ settings }, _, enabled) => settings.inPlace = enabled,
   }, {
+    names: ["diff"],
+    summary: "Print what -i would change, and write nothing",
+    isExtension: true,
+    apply: sets({ diff: true }),
+  }, {
+    names: ["backup"],
+    parameters: [{ name: "SUFFIX", kind: "text" }],
+    summary: "Have -i keep each original under its name + SUFFIX",
+    isExtension: true,
+    apply: ({ settings }, [suffix]) => settings.backupSuffix = backupSuffix(suffix),
+  }, {
+    names: ["header"],
+    summary: "Take the first line as the names of the columns",
+    isExtension: true,
+    apply: sets({ header: true }),
+  }, {
     names: ["recursive", "R", "r"],
     summary: "Read all files under each directory",
     negatable: true,
     apply: ({ settings }, _, enabled) => settings.recursive = enabled,
+  }, {
+    names: ["gitignore"],
+    summary: "Have -R skip .git, ignored files and binary files",
+    isExtension: true,
+    apply: sets({ gitignore: true }),
   }, {
     names: ["input-filter"],
     parameters: [{ name: "CODE", kind: "text" }],
@@ -127,6 +154,11 @@ export const SETTING_GROUPS: readonly OptionGroup[] = [{
     names: ["debug", "d"],
     summary: "Trace the run; twice, also print each line's marker",
     apply: ({ settings }) => settings.debug++,
+  }, {
+    names: ["explain"],
+    summary: "Say what each stage would do, and run nothing",
+    isExtension: true,
+    apply: sets({ explains: true }),
   }, {
     names: ["abort"],
     summary: "Check the command line, and stop",

@@ -5,8 +5,15 @@ export type Page = "help" | "summary" | "version" | "man" | "bash" | "zsh" | "fi
 export interface Settings {
   inputs: string[];
   output?: { readonly path: string; readonly appends: boolean };
+  /** Also true under `diff`, which does all that `-i` does but the writing. */
   inPlace: boolean;
+  diff: boolean;
+  backupSuffix?: string;
   recursive: boolean;
+  gitignore: boolean;
+  header: boolean;
+  /** Those of the first stage that chooses how fields are split, for finding the header. */
+  headerModes?: Modes;
   inputFilter?: string;
   inputEncoding?: string;
   outputEncoding?: string;
@@ -25,6 +32,7 @@ export interface Settings {
   jobs?: number;
   debug: number;
   abort: boolean;
+  explains: boolean;
   /** Print this instead of running. */
   page?: Page;
   explores: boolean;
@@ -44,7 +52,10 @@ export interface Modes {
   engine: string;
   /** Undefined until an option says; errors then do not end the run. */
   fatalErrors?: boolean;
+  javaScript: boolean;
   comparator?: string;
+  /** `javaScript` as it was where the comparator stood. */
+  comparatorIsJavaScript?: boolean;
   fields: FieldSyntax;
   fieldSeparator: string;
   /** For `'`, `"` and `$`, the text that stands for it in code. */
@@ -59,7 +70,10 @@ export function initialSettings(): Settings {
   return {
     inputs: [],
     inPlace: false,
+    diff: false,
     recursive: false,
+    gitignore: false,
+    header: false,
     keepsSeparator: false,
     fixFinalSeparator: false,
     namesCr: false,
@@ -68,6 +82,7 @@ export function initialSettings(): Settings {
     safe: 0,
     debug: 0,
     abort: false,
+    explains: false,
     explores: false,
   };
 }
@@ -82,6 +97,7 @@ export function initialModes(environment: Variables): Modes {
     inverse: isOn("INVERSE_MATCH"),
     engine: environment.get("PTP_DEFAULT_REGEX_ENGINE") || "perl",
     fatalErrors: isOn("FATAL_ERROR") || undefined,
+    javaScript: false,
     fields: { kind: "default" },
     fieldSeparator: "\t",
     standIns: {},

@@ -35,15 +35,20 @@ export class Code {
   }
 
   get effects(): Effects {
-    const { effects } = this.snippet;
+    const own = this.snippet.effects;
+    const effects = this.environment.columnHash?.asViewOfLine(own) ?? own;
     if (!this.environment.redefinesSubs) return effects;
     return { ...effects, actions: new Set([...effects.actions, "unknown"]) };
   }
 
-  /** Its tree is all there is to it: it ran nothing as it was compiled, and has the usual pragmas. */
+  /**
+   * Its tree is all there is to it: it ran nothing as it was compiled, has the usual pragmas, and
+   * does not reach `$_` by way of `%c`.
+   */
   get isOptimizable(): boolean {
     const { environment, snippet: { tree: { statements } } } = this;
     return environment.session.optimize && !this.effects.actions.has("definition") &&
+      !environment.columnHash?.isUsedBy(this.snippet.effects) &&
       statements.every(({ site }) => site.pragmas === environment.pragmas);
   }
 

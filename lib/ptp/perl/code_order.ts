@@ -5,11 +5,11 @@
 
 import { type SortKey, sortKeysOf } from "../../perl/analysis/sort_keys.ts";
 import { Box } from "../../perl/runtime/box.ts";
-import { compareText } from "../../perl/runtime/characters.ts";
 import { toFloat, toNumeric, toText } from "../../perl/runtime/convert.ts";
 import type { Numeric, Value } from "../../perl/runtime/value.ts";
 import type { Footprint } from "../footprint.ts";
-import { compareValues, type Order } from "../ordering/order.ts";
+import { keyedOrder, type KeyParts } from "../ordering/keyed_order.ts";
+import type { Order } from "../ordering/order.ts";
 import type { CommandCall, StageContext } from "../stage.ts";
 import type { Code } from "./code.ts";
 import { lineValue } from "./line_stage.ts";
@@ -59,31 +59,12 @@ function byComparator(code: Code, [first, second]: readonly [Box, Box]): Order<V
 function byKeys(
   keys: readonly KeyCode[],
   [first, second]: readonly [Box, Box],
-): Order<(Numeric | string)[]> {
+): Order<KeyParts> {
   // NaN has no place in any order, so it is given that of 0, as by --ns.
   const valueOf = ({ code, isNumeric }: KeyCode): Numeric | string =>
     isNumeric ? toNumeric(code.value()) || 0 : toText(code.value());
-  return {
-    keyOf(line, batch, index): (Numeric | string)[] {
-      first.set(second.set(lineValue(line, batch, index)));
-      return keys.map(valueOf);
-    },
-    compare(left, right): number {
-      for (let index = 0; index < keys.length; index++) {
-        const [one, other] = [left[index], right[index]];
-        const sign = typeof one === "string"
-          ? compareText(one, other as string)
-          : compareValues(one, other);
-        if (sign !== 0) return keys[index].isDescending ? -sign : sign;
-      }
-      return 0;
-    },
-    pack(values, packed): void {
-      for (let index = 0; index < keys.length; index++) {
-        const value = values[index];
-        if (typeof value === "string") packed.addText(value, keys[index].isDescending);
-        else packed.addNumber(value, keys[index].isDescending);
-      }
-    },
-  };
+  return keyedOrder(keys, (line, batch, index) => {
+    first.set(second.set(lineValue(line, batch, index)));
+    return keys.map(valueOf);
+  });
 }

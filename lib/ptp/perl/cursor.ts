@@ -1,8 +1,10 @@
 /** Where a stage stands in its input, as Perl code sees it through `$n`, `$m` and their kin. */
 
+import type { Box } from "../../perl/runtime/box.ts";
 import type { Value } from "../../perl/runtime/value.ts";
 import { VirtualArray } from "../../perl/runtime/virtual.ts";
 import { Batch, UNMARKED } from "../batch.ts";
+import type { Columns } from "../header/columns.ts";
 import type { Input } from "../stage.ts";
 
 const NO_LINES = new Batch([]);
@@ -10,6 +12,9 @@ const NO_LINES = new Batch([]);
 export class Cursor {
   input: Input | undefined = undefined;
   lineCount: number | undefined = undefined;
+  columns: Columns | undefined = undefined;
+  /** The current line's `$_`, which a loop in the code may hide. */
+  line: Box | undefined = undefined;
   /** Of the current line, from 1; 0 outside any line. */
   number = 0;
   /** Of the current line in its batch. */

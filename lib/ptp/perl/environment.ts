@@ -23,6 +23,7 @@ import type { Footprint } from "../footprint.ts";
 import type { Session } from "../session.ts";
 import type { Input, StageContext } from "../stage.ts";
 import { Code, type Definitions } from "./code.ts";
+import type { ColumnHash } from "./column_hash.ts";
 import { Cursor, MarkerArray } from "./cursor.ts";
 import { installFunctions } from "./functions.ts";
 import { Preloader } from "./preloads.ts";
@@ -51,6 +52,8 @@ export class PerlEnvironment {
   readonly lineFootprints: (() => Footprint)[] = [];
   /** Two stages define the same sub, so what a call does depends on how far the run has got. */
   redefinesSubs = false;
+  /** `%c`, under `--header`. */
+  columnHash: ColumnHash | undefined = undefined;
   private readonly interpreter: Interpreter;
   private readonly preloader = new Preloader();
   private readonly snippets: Snippet[] = [];
@@ -74,7 +77,14 @@ export class PerlEnvironment {
 
   static async start(session: Session): Promise<PerlEnvironment> {
     await Interpreter.prepare(["sprintf"]);
-    return new PerlEnvironment(session);
+    const environment = new PerlEnvironment(session);
+    if (session.settings.header) {
+      const { ColumnHash } = await import("./column_hash.ts");
+      const glob = environment.runtime.symbols.glob("main::c");
+      glob.hash = environment.columnHash = new ColumnHash(environment.cursor);
+      glob.imported += "%";
+    }
+    return environment;
   }
 
   /** `name` is the option, for messages. Throws a `UsageError` with a caret. */
@@ -93,6 +103,7 @@ export class PerlEnvironment {
         throw new UsageError(`${name}: --safe 2 refuses code that uses files, processes or %ENV`);
       }
       this.snippets.push(snippet);
+      this.session.headers?.noteUse(this.columnHash!.useIn(snippet));
       const recompile: Code["recompile"] = (rewrite) => {
         const variant = this.interpreter.compile(source, { ...how, want: SCALAR, rewrite });
         return new Code(this, name, variant, new Map(), recompile);
@@ -120,12 +131,14 @@ export class PerlEnvironment {
   enter(context: StageContext, batch?: Batch): void {
     this.cursor.input = context.input;
     this.cursor.lineCount = context.lineCount;
+    this.cursor.columns = context.columns;
     this.cursor.enter(batch);
     this.linesHandle.lineNumber = 0;
   }
 
   moveTo(index: number, lineNumber: number): void {
     this.cursor.index = index;
+    this.cursor.line = this.runtime.topic.scalar;
     this.cursor.number = this.linesHandle.lineNumber = lineNumber;
     this.runtime.io.lastRead = this.linesGlob;
   }

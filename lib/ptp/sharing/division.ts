@@ -11,6 +11,8 @@ export interface Division {
   readonly countsLines: boolean;
   /** A worker can take whole files all the way to the output. */
   readonly takesFiles: boolean;
+  /** Some of those files may be compressed. */
+  readonly needsGzip: boolean;
 }
 
 export function divide(pipeline: Pipeline, merges: boolean, session: Session): Division {
@@ -23,6 +25,7 @@ export function divide(pipeline: Pipeline, merges: boolean, session: Session): D
     partStages: mayShare && hasPlainLines ? linewiseStages(pipeline) : 0,
     countsLines: pipeline.stages.some(({ stage, regroup }) => regroup || stage.footprint),
     takesFiles: mayShare && writesAsItIs && filesAreIndependent(pipeline, session),
+    needsGzip: session.gzip !== undefined,
   };
 }
 
@@ -39,9 +42,10 @@ function linewiseStages({ stages, plan }: Pipeline): number {
 function filesAreIndependent({ stages }: Pipeline, { settings }: Session): boolean {
   const staysWithin = (name: string): boolean =>
     name === STATUS || (isVariable(name) && name !== HIDDEN_STATE && !isSpecial(name));
-  return stages.every(({ stage: { footprint } }) =>
+  return stages.every(({ spec, stage: { footprint } }) =>
     footprint === undefined ||
-    (!settings.preservePerlEnv && (footprint().writes ?? []).every(staysWithin))
+    (!spec.isJavaScript && !settings.preservePerlEnv &&
+      (footprint().writes ?? []).every(staysWithin))
   );
 }
 

@@ -7,7 +7,7 @@ import type { Report } from "../../parallel/exchange.ts";
 import { type Helper, serveJobs } from "../../parallel/helper.ts";
 import type { ByteSource } from "../../text/text_reader.ts";
 import type { Serve } from "../../threads.ts";
-import type { Batches } from "../batch.ts";
+import type { Batch, Batches } from "../batch.ts";
 import { FileReader } from "../io/file_reader.ts";
 import { asInputFile, type InputFile } from "../io/input_files.ts";
 import { parseCommandLine } from "../options/parse.ts";
@@ -18,11 +18,12 @@ import type { Division } from "./division.ts";
 import { endingsTag } from "./endings.ts";
 
 export const serve: Serve = serveJobs(async (helper: Helper<Division>) => {
-  const { partStages, takesFiles } = helper.details;
+  const { partStages, takesFiles, needsGzip } = helper.details;
   const { settings, stages } = parseCommandLine(helper.args, helper.host.environment);
   // All that it makes goes to the main thread, as UTF-8.
   const toMainThread = { output: undefined, outputEncoding: undefined };
   const session = await Session.start(helper.host, { ...settings, ...toMainThread }, true);
+  if (takesFiles && needsGzip) session.gzip = await import("../../text/gzip.ts");
   const built = await buildStages(takesFiles ? stages : stages.slice(0, partStages), session);
   const worker = new ChunkWorker(helper, session, new Run(session, built, []));
   const suits = ({ isPart, start, end }: Chunk): boolean =>
@@ -62,10 +63,23 @@ class ChunkWorker {
     }
     const reader = new FileReader(file, session, { through });
     try {
+      if (session.settings.header) reader.header = this.headerOf(file);
       session.perl?.startInput(reader);
       const report = this.runStages(reader);
-      // In mid-file a byte-order mark is text, and only a file that has shrunk ends in mid-line.
-      return reader.text.hasMark || !reader.isTerminated() ? undefined : report;
+      // In mid-file a mark of any kind is text, and only a file that has shrunk ends in mid-line.
+      return reader.text.hasMark || reader.isCompressed || !reader.isTerminated()
+        ? undefined
+        : report;
+    } finally {
+      reader.close();
+    }
+  }
+
+  private headerOf(file: InputFile): Batch | undefined {
+    const reader = new FileReader(file, this.session);
+    try {
+      reader.takeHeader();
+      return reader.header;
     } finally {
       reader.close();
     }
