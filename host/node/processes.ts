@@ -5,7 +5,7 @@ import type { ExitStatus } from "../../lib/host.ts";
 import { hostError } from "../../lib/host_errors.ts";
 import type { AsyncChild, Launch, RawProcesses } from "../platform.ts";
 import { builtin } from "./builtins.ts";
-import { makePipe } from "./pipes.ts";
+import { makePipe, type Pipe } from "./pipes.ts";
 
 function toOptions({ argv, ends, environment }: Launch): SpawnOptions {
   return {
@@ -19,13 +19,15 @@ function toExitStatus(code: number | null, signal: NodeJS.Signals | null): ExitS
   return { code: code ?? 0, signal: signal ? builtin("node:os").constants.signals[signal] : 0 };
 }
 
-function spawn(
-  launch: Launch,
-): { child: ChildProcess; input: Writable | null; output: Readable | null } {
+interface Spawned {
+  readonly child: ChildProcess;
+  readonly input: Writable | null;
+  readonly output: Readable | null;
+}
+
+function spawn(launch: Launch, toChild?: Pipe, fromChild?: Pipe): Spawned {
   const [program, ...args] = launch.argv;
   const [stdin, stdout, stderr] = launch.ends;
-  const toChild = stdin === "pipe" ? makePipe() : undefined;
-  const fromChild = stdout === "pipe" ? makePipe() : undefined;
   const ends = [toChild?.reader ?? stdin, fromChild?.writer ?? stdout, stderr] as const;
   const child = builtin("node:child_process").spawn(program, args, toOptions({ ...launch, ends }));
   if (toChild) closeSync(toChild.reader);
@@ -39,7 +41,9 @@ function spawn(
 }
 
 async function start(launch: Launch): Promise<AsyncChild> {
-  const { child, input, output } = spawn(launch);
+  const pipes = launch.ends.slice(0, 2).map((end) => end === "pipe" ? makePipe() : undefined);
+  const [toChild, fromChild] = await Promise.all(pipes);
+  const { child, input, output } = spawn(launch, toChild, fromChild);
   const status = new Promise<ExitStatus>((resolve) => {
     child.on("exit", (code, signal) => resolve(toExitStatus(code, signal)));
   });

@@ -77,7 +77,7 @@ export const PROCESS_CONTRACT: Record<string, (host: Host, dir: string) => void>
   },
 
   "a child can open its pipes by name"({ processes }) {
-    const command = processes.shellCommand("cat /dev/stdin >/dev/stdout");
+    const command = processes.shellCommand("sleep 0.05; cat /dev/stdin >/dev/stdout");
     const child = processes.spawn(command, { stdin: "pipe", stdout: "pipe" });
     child.stdin!.write(stringToBytes("x"));
     child.stdin!.close();
