@@ -6,6 +6,7 @@
 import type { Host } from "../host.ts";
 import { Batch } from "./batch.ts";
 import { EarlyExit } from "./errors.ts";
+import { loadGzipFor } from "./io/compression.ts";
 import { failureMessage } from "./main.ts";
 import type { CommandLine, StageSpec } from "./options/parse.ts";
 import type { SavedVariables } from "./perl/saved_variables.ts";
@@ -84,6 +85,7 @@ export class Stepper {
     const refused = commandLine.stages.findIndex(({ isJavaScript }) => isJavaScript);
     const specs = refused < 0 ? commandLine.stages : commandLine.stages.slice(0, refused);
     const [before, after] = splitAtMerge(await buildStages(specs, session));
+    await loadGzipFor([], session, false);
     const saving = session.perl && await import("./perl/saved_variables.ts");
     const walk: Walk = { session, saving, tracks: [], key: JSON.stringify(session.settings) };
     try {

@@ -55,7 +55,7 @@ export class ByteBlock {
   }
 
   /** There must be room. */
-  add({ view: source }: ByteBlock, from: number, to: number): void {
+  add({ view: source }: { readonly view: DataView }, from: number, to: number): void {
     const { view, length } = this;
     // Most fields fit in these three words, and so need no branch that depends on their length.
     view.setInt32(length, source.getInt32(from, true), true);

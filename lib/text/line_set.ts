@@ -12,8 +12,9 @@ export class LineSet extends Packed {
   /**
    * `bounds` holds the start of each of `count` lines in `block`, and then the end of the last.
    * Each start of a line that was already there becomes its bitwise complement.
+   * `items` receives the number of each line in the set.
    */
-  addAll(block: ByteBlock, bounds: Int32Array, count: number): void {
+  addAll(block: ByteBlock, bounds: Int32Array, count: number, items?: Int32Array): void {
     while (4 * (this.count + count) > this.index.length) this.growIndex();
     this.reserve(this.size + block.length, this.size);
     const hashes = new Int32Array(count);
@@ -22,8 +23,10 @@ export class LineSet extends Packed {
     }
     this.touched = this.prefetch(hashes);
     for (let line = 0; line < count; line++) {
-      const isNew = this.add(block.view, bounds[line], bounds[line + 1], hashes[line]);
-      if (!isNew) bounds[line] = ~bounds[line];
+      const known = this.count;
+      const item = this.add(block.view, bounds[line], bounds[line + 1], hashes[line]);
+      if (item < known) bounds[line] = ~bounds[line];
+      if (items !== undefined) items[line] = item;
     }
   }
 
@@ -39,12 +42,13 @@ export class LineSet extends Packed {
     return sum;
   }
 
-  private add(source: DataView, from: number, to: number, hash: number): boolean {
+  private add(source: DataView, from: number, to: number, hash: number): number {
     const { index, view } = this;
     const mask = index.length - 2;
     let place = hash & mask;
     for (; index[place + 1] !== 0; place = (place + 2) & mask) {
-      if (index[place] === hash && this.holds(index[place + 1] - 1, source, from, to)) return false;
+      const item = index[place + 1] - 1;
+      if (index[place] === hash && this.holds(item, source, from, to)) return item;
     }
     const start = this.size;
     for (let done = 0; from + done < to; done += 4) {
@@ -53,7 +57,7 @@ export class LineSet extends Packed {
     this.endItem(start + to - from);
     index[place] = hash;
     index[place + 1] = this.count;
-    return true;
+    return this.count - 1;
   }
 
   private holds(item: number, source: DataView, from: number, to: number): boolean {

@@ -28,7 +28,7 @@ const SHARED = [
   "ptp -g 1 --00",
   "ptp --csv --header --cut 2,1",
   "ptp --tsv --header -p '$c{added} = length' -f '$c{added} > 2'",
-  "ptp --header -g 7 --merge --count",
+  "ptp --header -g 7 --drop-header --merge --count",
 ];
 
 /** A worker tries these, and gives up. */

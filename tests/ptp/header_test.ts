@@ -116,6 +116,19 @@ testFailures(
   "a;b\n1;2\n",
 );
 
+testFailures(
+  "header",
+  [[`${H} --cut b`, /^ptp: <STDIN>: --cut: .* are a;b\. They/]],
+  "a;b\nx;y, z\nu;v, w\n",
+);
+testFailures("header", [["--tsv --header --cut b", /separated by commas; use --csv/]], "a,b\n");
+testFailures("header", [["--tsv --header --cut c", /seem to be quoted; use --csv/]], '"a"\t"c"\n');
+testFailures(
+  "header",
+  [[`${H} --cut n`, /may be a title.*no column/s]],
+  "What,Much,\nitem,n,kg\nnut,1,2\n",
+);
+
 Deno.test("header: a new column never overwrites a field", async () => {
   const { stdout, stderr } = await ptp(`${H} -p '$c{n} = 0'`, { stdin: "a,b\n1,2\n3,4,5\n" });
   assert.equal(stdout, "a,b,n\n1,2,0\n3,4,5\n");

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { ptp, testFailures, testOutputs } from "./run.ts";
+import { bytes, ptp, testFailures, testOutputs } from "./run.ts";
 
 testOutputs("sort-by", [
   ["--sort-by 2", "a,10\nb,9\nc,10\n", "a,10\nc,10\nb,9\n"],
@@ -32,9 +32,15 @@ testOutputs("count", [
   ["--count", "b\na\nc\na\n\nc\n", "2\ta\n2\tc\n1\tb\n1\t\n"],
   ["--count", "é\r\nx\né\n", "2\té\n1\tx\n"],
   ["--count", "", ""],
+  ["--csv --count", 'x\n"a\nb"\n\n"a\nb"\nx\n', '2\tx\n2\t"a\nb"\n1\t\n'],
   ["-F ' ' --cut 2 --count --head 1", "1 a\n2 b\n3 b\n", "2\tb\n"],
   ["a b -m --count", { files: { a: "x\ny\n", b: "y\n" } }, "2\ty\n1\tx\n"],
 ]);
+
+Deno.test("count: tells apart bytes that are not UTF-8", async () => {
+  const { host } = await ptp("--count", { stdin: bytes("a\n\xfe\n\xff\n\xff\n") });
+  assert.deepEqual(host.outputBytes, bytes("2\t\xff\n1\ta\n1\t\xfe\n"));
+});
 
 Deno.test("count: agrees with a Map, whatever the block size", async () => {
   const lines = fc.array(fc.stringMatching(/^(a{12})?[abé]{0,2}$/), { maxLength: 90, size: "max" });

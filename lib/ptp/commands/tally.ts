@@ -1,51 +1,113 @@
 /** `--count`: each distinct line with the number of times that it occurs. */
 
-import { StringTable } from "../../perl/runtime/string_table.ts";
 import { ByteBlock } from "../../text/byte_block.ts";
+import { LineSet } from "../../text/line_set.ts";
+import { BLOCK_SIZE } from "../../text/text_reader.ts";
 import { Batch, type Batches } from "../batch.ts";
-import { Failure } from "../errors.ts";
 import { type CommandCall, gathering, type Stage } from "../stage.ts";
 
-/** Well under what one table holds. */
-const MOST_DISTINCT_LINES = 30_000_000;
-const LINES_PER_BATCH = 2048;
-
-export function tally({ name, session }: CommandCall): Stage {
-  const block = new ByteBlock();
+export function tally({ session }: CommandCall): Stage {
   const stage = gathering((input) => {
-    const counts = new StringTable<number>();
+    const counter = new LineCounter();
     for (const batch of input) {
-      const text = session.optimize && batch.ascii ? batch.block : undefined;
-      if (block.load(text)) countSpans(counts, text!, block);
-      else for (const line of batch.lines()) increment(counts, counts.ensure(line));
-      if (counts.size > MOST_DISTINCT_LINES) {
-        throw new Failure(`${name} is limited to ${MOST_DISTINCT_LINES} distinct lines`);
-      }
+      if (session.optimize && counter.addBlock(batch.asBlock())) continue;
+      for (const line of batch.lines()) counter.addLine(line);
     }
-    return byFrequency(counts);
+    return counter.result();
   });
   return { ...stage, headerFor: (header) => `count\t${header}` };
 }
 
-function increment(counts: StringTable<number>, entry: number): void {
-  counts.put(entry, (counts.itemAt(entry) ?? 0) + 1);
-}
+/** An item is a distinct line's number, in order of first appearance. */
+class LineCounter {
+  private readonly lines = new LineSet(0);
+  private counts = new Float64Array(0);
+  /** A line that cannot be kept as bytes has a stand-in among `lines`. */
+  private readonly oddItems = new Map<string, number>();
+  private readonly block = new ByteBlock();
+  private bounds = new Int32Array(0);
+  private items = new Int32Array(0);
 
-/** Builds a string only for a line that is new. */
-function countSpans(counts: StringTable<number>, text: string, block: ByteBlock): void {
-  const byteText = { text, bytes: block.bytes, view: block.view };
-  for (let start = 0, next; start < text.length; start = next) {
-    next = block.afterLine(start);
-    increment(counts, counts.ensureSpan(byteText, start, next - 1));
+  addBlock(text: string | undefined): boolean {
+    if (!this.block.load(text)) return false;
+    this.makeRoom();
+    this.addLoaded(this.block.findLines(this.bounds));
+    return true;
+  }
+
+  addLine(line: string): void {
+    if (!line.includes("\n") && this.addBlock(`${line}\n`)) return;
+    const known = this.oddItems.get(line);
+    if (known !== undefined) return void this.counts[known]++;
+    // No real line starts with an LF and goes on.
+    this.block.load(`\n${this.oddItems.size}`);
+    this.makeRoom();
+    this.bounds.set([0, this.block.length]);
+    this.addLoaded(1);
+    this.oddItems.set(line, this.items[0]);
+  }
+
+  *result(): Batches {
+    const { lines, lines: { starts }, counts } = this;
+    const oddLines = new Map(Array.from(this.oddItems, ([line, item]) => [item, line]));
+    const [output, label] = [new ByteBlock(), new ByteBlock()];
+    let labelled = 0;
+    for (const item of this.byFrequency()) {
+      const odd = oddLines.size > 0 ? oddLines.get(item) : undefined;
+      if (output.length >= BLOCK_SIZE || odd !== undefined) yield taken(output);
+      if (odd !== undefined) {
+        yield new Batch([`${counts[item]}\t${odd}`]);
+        continue;
+      }
+      if (counts[item] !== labelled) label.load(`${labelled = counts[item]}\t`);
+      output.reserve(label.length + starts[item + 1] - starts[item]);
+      output.add(label, 0, label.length);
+      output.add(lines, starts[item], starts[item + 1]);
+    }
+    yield taken(output);
+  }
+
+  private makeRoom(): void {
+    const { length } = this.block;
+    if (this.bounds.length > length) return;
+    this.bounds = new Int32Array(2 * length + 1);
+    this.items = new Int32Array(2 * length + 1);
+  }
+
+  private addLoaded(lineCount: number): void {
+    const { lines, items } = this;
+    lines.addAll(this.block, this.bounds, lineCount, items);
+    if (lines.count > this.counts.length) {
+      const larger = new Float64Array(2 * lines.count);
+      larger.set(this.counts);
+      this.counts = larger;
+    }
+    const { counts } = this;
+    for (let line = 0; line < lineCount; line++) counts[items[line]]++;
+  }
+
+  /** There are few different counts, so the items are dealt out by count, and ties keep their order. */
+  private byFrequency(): Uint32Array {
+    const counts = this.counts.subarray(0, this.lines.count);
+    const groups = new Map<number, { size: number; next: number }>();
+    for (let item = 0; item < counts.length; item++) {
+      const group = groups.get(counts[item]);
+      if (group === undefined) groups.set(counts[item], { size: 1, next: 0 });
+      else group.size++;
+    }
+    let start = 0;
+    for (const [, group] of [...groups].sort(([left], [right]) => right - left)) {
+      group.next = start;
+      start += group.size;
+    }
+    const order = new Uint32Array(counts.length);
+    for (let item = 0; item < counts.length; item++) order[groups.get(counts[item])!.next++] = item;
+    return order;
   }
 }
 
-/** The table is in order of first appearance, which a stable sort keeps among ties. */
-function* byFrequency(counts: StringTable<number>): Batches {
-  const entries = counts.collect((entry) => entry);
-  entries.sort((left, right) => counts.itemAt(right)! - counts.itemAt(left)!);
-  const lineFor = (entry: number): string => `${counts.itemAt(entry)}\t${counts.keyAt(entry)}`;
-  for (let start = 0; start < entries.length; start += LINES_PER_BATCH) {
-    yield new Batch(entries.slice(start, start + LINES_PER_BATCH).map(lineFor));
-  }
+function taken(output: ByteBlock): Batch {
+  const { length } = output;
+  const text = output.takeText();
+  return new Batch(text, text.length === length);
 }

@@ -76,6 +76,6 @@ function splitting({ fields }: Modes): string {
     case "csv":
       return "the lines are CSV";
     case "regex":
-      return `/${fields.source}/ parts the fields`;
+      return `the regex '${fields.source}' parts the fields`;
   }
 }

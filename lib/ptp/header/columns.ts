@@ -79,10 +79,21 @@ export class Columns {
   private describeUnknown(name: string): string {
     const { names } = this;
     const problem = `no column is named '${name}'; the columns are ${names.join(", ")}`;
-    const other = likelyDelimiter(new Batch([names.join(",")]));
-    if (other) return `${problem}. They seem to be separated by ${other.name}; use ${other.option}`;
+    const advice = adviceOnModes(names);
+    if (advice !== undefined) return `${problem}. They seem to be ${advice}`;
     const meant = nearest(name, names, Math.ceil(name.length / 2)) ??
       names.find((it) => it.toLowerCase().includes(name.toLowerCase()));
     return meant ? `${problem}. Did you mean '${meant}'?` : problem;
   }
+}
+
+/** For names that look as if the header was split in the wrong way. */
+function adviceOnModes(names: readonly string[]): string | undefined {
+  const other = likelyDelimiter(new Batch([names.join(",")]));
+  if (other !== undefined) return `separated by ${other.name}; use ${other.option}`;
+  if (names.length === 1 && names[0].includes(",")) return "separated by commas; use --csv";
+  const areQuoted = names.every((name) => /^".*"$/s.test(name));
+  return areQuoted
+    ? "quoted; use --csv, followed by -F for a delimiter other than a comma"
+    : undefined;
 }

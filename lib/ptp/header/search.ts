@@ -1,6 +1,8 @@
 /** Finds the header below the blank rows and titles that spreadsheets put above it. */
 
 import { scanCsvLine } from "../../text/csv.ts";
+import { Batch } from "../batch.ts";
+import { likelyDelimiter } from "../commands/csv_records.ts";
 import type { FieldAccess } from "../field_access.ts";
 import type { Lookahead } from "./lookahead.ts";
 
@@ -32,9 +34,11 @@ export class HeaderSearch {
   find(): Finding | undefined {
     const first = this.filledRowFrom(0);
     if (first === undefined) return undefined;
+    // Such a row is a header that needs another mode, not a title.
+    if (first.filled === 1 && likelyDelimiter(new Batch(first.cells))) return { header: first };
     let candidate = this.filledRowFrom(first.end);
-    for (let titles = 1; candidate?.filled === 1 && titles < MOST_TITLES; titles++) {
-      if (first.filled > 1) break;
+    const mostTitles = first.filled === 1 ? MOST_TITLES : 1;
+    for (let titles = 1; candidate?.filled === 1 && titles < mostTitles; titles++) {
       candidate = this.filledRowFrom(candidate.end);
     }
     if (candidate === undefined || candidate.filled <= first.filled) return { header: first };
@@ -42,11 +46,13 @@ export class HeaderSearch {
     if (!below.every((row) => this.fits(row, candidate))) return { header: first };
     const isTitle = first.filled === 1 && first.cells[0] !== "";
     const standsOut = isNames(candidate) && (below.some(hasNumber) || this.followsGap(candidate));
-    if (isTitle && (standsOut || (isNames(candidate) && this.cannotHead(first, candidate)))) {
-      return { header: candidate };
-    }
-    const isNarrower = first.cells.length < candidate.cells.length;
-    return { header: first, rival: isTitle || (standsOut && isNarrower) ? candidate : undefined };
+    const isOnlyChoice = isNames(candidate) && below.length > 0 &&
+      this.cannotHead(first, candidate);
+    if (isTitle && (standsOut || isOnlyChoice)) return { header: candidate };
+    // A column of row labels often has no name.
+    const lacksOnlyCorner = first.cells[0] === "" && first.filled === candidate.filled - 1;
+    const isInDoubt = isTitle || (standsOut && !lacksOnlyCorner);
+    return { header: first, rival: isInDoubt ? candidate : undefined };
   }
 
   /** Where separators are never part of the text, one name cannot head a wider table. */
