@@ -29,9 +29,11 @@ export class JavaScriptEnvironment {
   private readonly started = new Set<Source>();
   private columns: Columns | undefined = undefined;
   private readonly row = this.rowView();
-  private readonly console = this.hostConsole();
+  private readonly console: object;
 
-  private constructor(private readonly session: Session) {}
+  private constructor(private readonly session: Session) {
+    this.console = this.hostConsole();
+  }
 
   static of(session: Session): JavaScriptEnvironment {
     if (!environments.has(session)) environments.set(session, new JavaScriptEnvironment(session));
