@@ -26,6 +26,14 @@ for (const keys of [[], ["ctrl-r"]]) {
     assert.equal(it.host.output + it.host.errors, "");
   });
 
+  Deno.test(`preview: shows the header at every step, and traces the lines ${keys}`, async () => {
+    const it = await (await explore("--header --cut 1 -m --head 1 --lc")).press(...keys);
+    const [header, first] = FRUIT.split("\n");
+    const kept = it.steps[3];
+    assert.deepEqual([kept.lines, kept.origins[1]], [[header, first], 2]);
+    assert.deepEqual([it.steps[0].lines[0], it.steps[4].lines], [header, ["1"]]);
+  });
+
   Deno.test(`preview: shows what code prints, and where the run ends ${keys}`, async () => {
     const it = await (await explore(`-p 'die "no\\n" if /^b/' -X -p 'die' -u`)).press(...keys);
     assert.match(it.steps[1].printed[0], /fruit.txt line 3: .*no/);

@@ -16,14 +16,18 @@ export function originsInFile(file: number): Tracer {
   return (lineNumber) => lineNumber === NO_ORIGIN ? NO_ORIGIN : file * LINES_PER_FILE + lineNumber;
 }
 
-/** `--merge` numbers the lines anew. `ends` are what went into it, from the first file on. */
-export function originsAfterMerge(ends: readonly Snapshot[]): Tracer {
+/**
+ * `--merge` numbers the lines anew. `ends` are what went into it, from the first file on, apart
+ * from the `headerLines` at the top of each.
+ */
+export function originsAfterMerge(ends: readonly Snapshot[], headerLines = 0): Tracer {
   return (position) => {
     if (position === NO_ORIGIN) return NO_ORIGIN;
     let index = position - 1;
     for (const { count, origins } of ends) {
-      if (index < count) return origins[index] || -position;
-      index -= count;
+      const merged = Math.max(count - headerLines, 0);
+      if (index < merged) return origins[headerLines + index] || -position;
+      index -= merged;
     }
     return -position;
   };

@@ -55,7 +55,7 @@ export class SampleRunner {
     for (const [index, track] of tracks.entries()) {
       const isMerged = index === files.length;
       const trace = isMerged
-        ? originsAfterMerge(steps.map((own, file) => merging(own.at(-1)!, tracks[file])))
+        ? originsAfterMerge(steps.map((own) => own.at(-1)!), track.results[0]?.hasHeader ? 1 : 0)
         : originsInFile(index);
       const snapshots = await snapshotsOf(track, commandLine, bench, trace);
       for (const own of isMerged ? steps : [steps[index]]) own.push(...snapshots);
@@ -84,14 +84,6 @@ export class SampleRunner {
     );
     return this.bench = { key, samples, stepper, inputs, slots: new Map() };
   }
-}
-
-/** The lines that go into `--merge`, which are those below the header. */
-function merging(end: Snapshot, { input: { header }, results }: Track): Snapshot {
-  if (header === undefined) return end;
-  // Before any stage, titles may still stand above it.
-  const start = results.length > 0 ? 1 : header.originAt(0);
-  return { ...end, count: end.count - start, origins: end.origins.subarray(start) };
 }
 
 function slotName({ number, label }: Input, step: number): string {

@@ -85,9 +85,9 @@ function isCode({ option }: StageSpec): boolean {
   return option.parameters?.some(({ kind }) => kind === "code") ?? false;
 }
 
-/** Gives the lines the origins 1, 2, 3 and so on. */
-export function* numbered(batches: Batches): Generator<Batch> {
-  let next = 1;
+/** Gives the lines the origins 1, 2, 3 and so on, after `skipped` others. */
+export function* numbered(batches: Batches, skipped = 0): Generator<Batch> {
+  let next = skipped + 1;
   for (const batch of batches) {
     yield batch.withColumns({ origins: next });
     next += batch.length;

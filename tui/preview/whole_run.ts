@@ -13,7 +13,7 @@ import { initialModes } from "../../lib/ptp/options/settings.ts";
 import { type SavedVariables, saveVariables } from "../../lib/ptp/perl/saved_variables.ts";
 import { runCommandLine } from "../../lib/ptp/run.ts";
 import { Session } from "../../lib/ptp/session.ts";
-import { type Input, type Stage, streaming } from "../../lib/ptp/stage.ts";
+import { type Input, type Stage, type StageContext, streaming } from "../../lib/ptp/stage.ts";
 import { harmlessHost, readThrough, replayedInput } from "./harmless_host.ts";
 import { patternToHighlight } from "./matches.ts";
 import { originsAfterMerge, originsInFile, type Tracer } from "./origins.ts";
@@ -45,6 +45,8 @@ export class WholeRun {
   private current = new Tap(0, 0);
   private failedStep: number | undefined = undefined;
   private mergeStep = Infinity;
+  private mergesHeaders = false;
+  private specs: readonly StageSpec[] = [];
   private share = 1;
   private bytesRead = 0;
   private bytesInAll = 0;
@@ -61,6 +63,7 @@ export class WholeRun {
   async run(typed: CommandLine): Promise<Preview> {
     const pipeline = new WatchedPipeline(typed, (...watched) => this.tapped(...watched));
     const { commandLine } = pipeline;
+    this.specs = commandLine.stages;
     const host = this.host();
     const inputs = await listInputs(await Session.start(host, commandLine.settings, true));
     const shown = inputs.slice(this.firstFile, this.firstFile + SAMPLE.files);
@@ -77,7 +80,8 @@ export class WholeRun {
       steps.push(await this.snapshots(number, commandLine, originsInFile(index)));
     }
     const ends = this.firstFile === 0 ? steps.flatMap((own) => own.slice(-1)) : [];
-    const merged = await this.snapshots(MERGED, commandLine, originsAfterMerge(ends));
+    const headerLines = this.mergesHeaders ? 1 : 0;
+    const merged = await this.snapshots(MERGED, commandLine, originsAfterMerge(ends, headerLines));
     return {
       ...pipeline.summary((step) => this.blocked[step] ?? []),
       files: shown.map(({ path, label, status }, index) => ({
@@ -125,7 +129,7 @@ export class WholeRun {
 
   /** Step 0, which shows the lines as they were read. */
   private inputStage({ environment }: Host): StageSpec {
-    const stage = streaming(numbered);
+    const stage = streaming((lines, { input }) => numbered(lines, input.skippedLines));
     const command = ({ session }: { session: Session }): Stage =>
       streaming(this.tapped(stage, 0, session));
     return {
@@ -144,6 +148,7 @@ export class WholeRun {
       const noteVariables = (): void => {
         tap.variables ??= session.perl && step > 0 ? saveVariables(session.perl, []) : undefined;
       };
+      this.showHeader(tap, stage, context);
       const counted = seeing(input, (batch) => tap.linesIn += batch.length);
       // A stage that stopped early would leave the counts before it short.
       const output = this.asStep(
@@ -153,6 +158,19 @@ export class WholeRun {
       if (stage.pace !== "streaming") noteVariables();
       return seeing(this.timed(tap, output, noteVariables), (batch) => tap.lines.add(batch));
     };
+  }
+
+  /** The line of `--header` goes round most stages, and so round their taps. */
+  private showHeader(tap: Tap, stage: Stage, context: StageContext): void {
+    const { header, skippedLines } = context.input;
+    const treatment = this.specs[tap.step - 1]?.option.header;
+    if (header === undefined || treatment === "included") return;
+    tap.linesIn++;
+    this.mergesHeaders ||= tap.step === this.mergeStep;
+    if (treatment === "dropped") return;
+    const [text] = header.lines();
+    const shown = header.withContent([stage.headerFor?.(text, context) ?? text]);
+    tap.lines.add(shown.withColumns({ origins: skippedLines }));
   }
 
   private newTap({ number }: Input, step: number): Tap {
