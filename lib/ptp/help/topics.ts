@@ -34,6 +34,7 @@ export const ENVIRONMENT: readonly Entry[] = [
   ["PTP_DEFAULT_FATAL_ERROR", "1 starts with -X"],
   ["PTP_DEFAULT_REGEX_ENGINE", "The default for --re"],
   ["PTP_DEFAULT_SAFE", "The default for --safe"],
+  ["PTP_JOBS", "The default for --jobs"],
   ["PTP_OPTIMIZE", "0 runs each stage to its end before the next"],
 ];
 
