@@ -17,6 +17,7 @@ const SIGNATURES = {
   symlink: { parameters: ["buffer", "buffer"], result: "i32" },
   readlink: { parameters: ["buffer", "buffer", "usize"], result: "i32" },
   getdents64: { parameters: ["i32", "buffer", "usize"], result: "i32" },
+  fcntl: { parameters: ["i32", "i32", "i32"], result: "i32" },
   execv: { parameters: ["buffer", "buffer"], result: "i32" },
   strerrorname_np: { parameters: ["i32"], result: "pointer" },
   __errno_location: { parameters: [], result: "pointer" },
@@ -57,4 +58,16 @@ export function execute(argv: readonly string[]): void {
     addresses.set(strings.map((text) => Deno.UnsafePointer.value(Deno.UnsafePointer.of(text))));
     return libc.execv(strings[0], addresses);
   });
+}
+
+const F_SETPIPE_SZ = 1031;
+
+/** Asks Linux for a larger pipe. Does nothing where it cannot, or to what is no pipe. */
+export function widenPipe(descriptor: number, size: number): void {
+  if (Deno.build.os !== "linux" || !isUnrestricted()) return;
+  try {
+    call((libc) => libc.fcntl(descriptor, F_SETPIPE_SZ, size));
+  } catch {
+    // The pipe works as it is.
+  }
 }

@@ -3,6 +3,7 @@ import { type FileKind, type FileStatus, HostError } from "../../lib/host.ts";
 import { hostError } from "../../lib/host_errors.ts";
 import type { RawFile } from "../platform.ts";
 import { attempt, hasCode, translateError } from "../system/errors.ts";
+import { widenPipe } from "./libc.ts";
 import { isPermitted } from "./permissions.ts";
 
 type Writer = Pick<Deno.FsFile, "writeSync">;
@@ -120,11 +121,20 @@ function writeOrGiveUp(stream: Writer, bytes: Uint8Array): number {
   }
 }
 
+/** A pipe holds one block by default, so its writer and its reader would take turns. */
+const WIDE_PIPE = 1 << 20;
+
 export function standardOutput(descriptor: number, stream: typeof Deno.stdout): RawFile {
   let writer: Writer | undefined;
+  let written = 0;
   return {
     ...standardFile(descriptor, stream),
-    write: (bytes) => writeOrGiveUp(writer ??= reopenForWriting(descriptor) ?? stream, bytes),
+    write(bytes: Uint8Array): number {
+      const count = writeOrGiveUp(writer ??= reopenForWriting(descriptor) ?? stream, bytes);
+      if (written < WIDE_PIPE && written + count >= WIDE_PIPE) widenPipe(descriptor, WIDE_PIPE);
+      written += count;
+      return count;
+    },
   };
 }
 

@@ -13,10 +13,10 @@ import { Exchange, type ExchangeMemory, type Outcome } from "./exchange.ts";
 import type { SharedFile, Survey } from "./survey.ts";
 
 /**
- * The work that must be left for each worker. Loading and compiling take it half as long, and slow
+ * The work that must be left for each worker. Loading and compiling take it a third as long, and slow
  * the main thread meanwhile.
  */
-const WORK_PER_WORKER_SECONDS = 0.5;
+const WORK_PER_WORKER_SECONDS = 0.8;
 /** The first moments of a run say little of its speed, as its code is still being compiled. */
 const TRIAL_SECONDS = 0.06;
 const SLOTS_PER_THREAD = 8;

@@ -8,6 +8,8 @@ const SAMPLE_LENGTH = 4096;
 const MAX_PROBE_LENGTH = 6;
 
 export class TextFinder {
+  /** Whether its rarest character is rare enough for it to beat a RegExp. */
+  readonly isQuick: boolean;
   private readonly probe: string;
   private readonly probeOffset: number;
 
@@ -22,6 +24,7 @@ export class TextFinder {
     for (let offset = 1; offset < text.length; offset++) {
       if (countAt(offset) < countAt(rarest)) rarest = offset;
     }
+    this.isQuick = 25 * countAt(rarest) < Math.min(sample.length, SAMPLE_LENGTH);
     this.probeOffset = rarest;
     this.probe = text.slice(rarest, rarest + MAX_PROBE_LENGTH);
   }

@@ -67,10 +67,12 @@ export function scoped(
   const outer = gen.block;
   const own = gen.block = { hasLocal: false, hasMatch: false };
   const variables = scope === undefined ? [] : gen.layout.declaredIn(scope);
-  const before = variables.map((variable) => declaration(gen, variable));
   const after: Js[] = [];
   const statements = write();
   gen.block = outer;
+  // An array that a record loop's fields stand in for is never built.
+  const needed = variables.filter((variable) => !gen.records?.arrays.has(variable));
+  const before = needed.map((variable) => declaration(gen, variable));
 
   const id = gen.nextId();
   if (own.hasLocal) {

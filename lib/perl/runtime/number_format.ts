@@ -1,4 +1,5 @@
 const PRECISION = 15;
+const POWERS_OF_TEN = Array.from({ length: 19 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** A number as Perl prints it: C's `%.15g`. */
 export function formatNumber(value: number): string {
@@ -8,8 +9,9 @@ export function formatNumber(value: number): string {
 function formatFloat(value: number): string {
   const magnitude = Math.abs(value);
   if (magnitude >= 1e-4 && magnitude < 1e15) {
-    let scale = 1e18;
-    while (magnitude * scale >= 1e15) scale /= 10;
+    let places = magnitude < 1 ? 18 : 14;
+    while (magnitude * POWERS_OF_TEN[places] >= 1e15) places--;
+    const scale = POWERS_OF_TEN[places];
     const scaled = value * scale;
     const rounded = Math.round(scaled);
     // Away from a tie these are the 15 digits, and the shortest form of their quotient is just them.

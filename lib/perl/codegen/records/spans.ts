@@ -4,7 +4,7 @@ import type { RecordLoop } from "../../analysis/records/loop.ts";
 import { isTopic } from "../../analysis/records/statements.ts";
 import { constantText, keyOf, unwrapped, type VariableKey } from "../../analysis/shapes.ts";
 import { Fields } from "../../runtime/records/fields.ts";
-import { EVERY_FIELD, Lookahead } from "../../runtime/records/lookahead.ts";
+import { Lookahead } from "../../runtime/records/lookahead.ts";
 import { blockRegExp, LineSearch } from "../../runtime/records/line_search.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { scalar } from "../expression.ts";
@@ -42,9 +42,8 @@ export function lineSpan(lines: Js): Typed {
   };
 }
 
-/** With `isEach`, `index` runs through all the fields. */
-export function fieldSpan(fields: Js, index: Js, isEach = false): Typed {
-  const position = isEach ? `${EVERY_FIELD}` : /^\(?-?\d+\)?$/.exec(index)?.[0];
+export function fieldSpan(fields: Js, index: Js): Typed {
+  const position = /^\(?-?\d+\)?$/.exec(index)?.[0];
   const span = {
     select: `${fields}.select(${index})`,
     bounds: `${fields}.from, ${fields}.to`,

@@ -1,4 +1,5 @@
 import type { Pattern } from "../../../regex/pattern.ts";
+import { TextFinder } from "../../../text/text_finder.ts";
 import { testMatch } from "../matching.ts";
 import type { PerlRegex } from "../regex_value.ts";
 import type { ByteOutput } from "./byte_output.ts";
@@ -21,6 +22,8 @@ export class LineSearch {
   private found = 0;
   private foundInBlock = -1;
   private streak = 0;
+  /** Set where the pattern's fixed text is rare, and so quicker to find than the pattern. */
+  private finder: TextFinder | undefined = undefined;
 
   constructor(private readonly lines: LineCursor, private readonly regex: PerlRegex) {
     this.regExp = blockRegExp(regex.pattern, lines.chomps);
@@ -32,7 +35,7 @@ export class LineSearch {
     const { lines } = this;
     if (this.canSearch()) {
       if (this.find(lines.start) >= lines.after) return false;
-      if (this.regExp !== undefined) return true;
+      if (this.finder === undefined) return true;
     }
     return testMatch(lines.runtime, this.regex, lines.line());
   }
@@ -60,6 +63,7 @@ export class LineSearch {
 
   private find(from: number): number {
     const { text, blockNumber } = this.lines;
+    if (this.foundInBlock < 0) this.chooseMethod(text);
     if (this.foundInBlock !== blockNumber || this.found < from) {
       const found = this.search(text, from);
       this.found = found < 0 ? text.length : Math.min(found, text.length - 1);
@@ -68,9 +72,17 @@ export class LineSearch {
     return this.found;
   }
 
+  private chooseMethod(sample: string): void {
+    const { requiredText } = this.regex.pattern;
+    if (requiredText === "") return;
+    const finder = new TextFinder(requiredText, sample);
+    const isRare = 8 * sample.split(requiredText).length < sample.split("\n").length;
+    if (this.regExp === undefined || (isRare && finder.isQuick)) this.finder = finder;
+  }
+
   private search(text: string, from: number): number {
-    const { regExp } = this;
-    if (regExp === undefined) return text.indexOf(this.regex.pattern.requiredText, from);
+    if (this.finder !== undefined) return this.finder.find(text, from);
+    const regExp = this.regExp as RegExp;
     regExp.lastIndex = from;
     if (!this.isNeverEmpty) return regExp.exec(text)?.index ?? -1;
     return regExp.test(text) ? regExp.lastIndex - 1 : -1;

@@ -3,13 +3,11 @@ import type { Fields } from "./fields.ts";
 import type { LineCursor } from "./line_cursor.ts";
 
 /** A smaller hash stays in the processor's cache by itself. */
-const LARGE_HASH = 8000;
-/** About this many keys are fetched together. */
+const LARGE_HASH = 20_000;
+/** This many keys are fetched together. */
 const BATCH = 48;
 /** Where most of a batch goes unused, the next look-ups get none. */
 const REST = 2000;
-
-export const EVERY_FIELD = Infinity;
 
 /**
  * Warms the cache for a hash whose keys come from the input. One look-up in a large hash waits for
@@ -18,7 +16,7 @@ export const EVERY_FIELD = Infinity;
  */
 export class Lookahead {
   /** The start and end of each key in the batch. */
-  private readonly spans = new Int32Array(4 * BATCH);
+  private readonly spans = new Int32Array(2 * BATCH);
   private count = 0;
   private used = 0;
   private until = 0;
@@ -51,7 +49,7 @@ export class Lookahead {
       const newline = text.indexOf("\n", lines.start = next);
       next = newline < 0 ? text.length : newline + 1;
       lines.end = lines.chomps && newline >= 0 ? newline : next;
-      this.addKeys();
+      this.addKey();
     }
     lines.start = start;
     lines.end = end;
@@ -60,17 +58,11 @@ export class Lookahead {
     hash.prefetch(lines, this.spans, this.count);
   }
 
-  private addKeys(): void {
-    const { lines, index } = this;
+  private addKey(): void {
+    const { lines } = this;
     const fields = this.fields?.split();
-    if (fields === undefined) return this.add(lines.start, lines.end);
-    if (index !== EVERY_FIELD) {
-      return fields.select(index) ? this.add(fields.from, fields.to) : undefined;
-    }
-    const count = Math.min(fields.length, BATCH);
-    for (let field = 0; field < count && fields.select(field); field++) {
-      this.add(fields.from, fields.to);
-    }
+    if (fields === undefined) this.add(lines.start, lines.end);
+    else if (fields.select(this.index)) this.add(fields.from, fields.to);
   }
 
   private add(from: number, to: number): void {
