@@ -10,7 +10,9 @@ const SCENARIO = `${import.meta.dirname}/scenario.ts`;
 const SIGNAL_RUNS = Number(Deno.env.get("PTP_TEST_SIGNAL_RUNS") ?? 8);
 const NODE_SCENARIO = Deno.env.get("PTP_TEST_NODE_SCENARIO");
 
-const RUNTIMES: Record<string, string[]> = { Deno: [Deno.execPath(), "run", "-A", SCENARIO] };
+const RUNTIMES: Record<string, string[]> = {
+  Deno: [Deno.execPath(), "run", "-A", "--no-code-cache", SCENARIO],
+};
 if (NODE_SCENARIO) RUNTIMES.Node = ["node", NODE_SCENARIO];
 
 /** Runs a shell script in which `"$@"` starts the program. */
@@ -79,6 +81,8 @@ for (const [runtime, program] of Object.entries(RUNTIMES)) {
   });
 
   testWithFile(`${runtime}: a file size limit fails the edit`, async (dir) => {
+    // Deno fills its caches first, or its own writes could meet the limit.
+    await shell('"$@" rewriteLarge f exit', program, dir);
     const result = await shell('ulimit -f 4000; "$@" rewriteLarge f commit', program, dir);
     assert.deepEqual([result.code, result.errors], [1, "File too large"]);
     assertUntouched(dir);

@@ -47,9 +47,10 @@ testScript(
   { [NAME]: `${NAME}\n`, command: `printf $format ${PLACES.join(" ")}` },
 );
 
+// The signal is ignored because Deno's own cache may meet the limit before the program starts.
 testScript(
   "-i leaves the file whole, and nothing else, at a file size limit",
-  "ptp --abort -s a b; (ulimit -f 8; ptp -i f -s a b); echo $?; ls -A; grep -c a f",
+  "(trap '' XFSZ; ulimit -f 8; ptp -i f -s a b); echo $?; ls -A; grep -c a f",
   "ptp: cannot write to f: File too large\n1\nf\n20000\n",
   { f: "a\n".repeat(20_000) },
 );

@@ -45,7 +45,7 @@ const SCRIPTS = [
   ],
   [
     "-i leaves the file whole at a size limit",
-    r`echo old > f; (ulimit -f 8; "$@" -i -pe '$_ x= 9999' f 2> /dev/null) || echo failed; ls -A; cat f`,
+    r`echo old > f; (trap '' XFSZ; ulimit -f 8; "$@" -i -pe '$_ x= 9999' f 2> /dev/null) || echo failed; ls -A; cat f`,
     "failed\nf\nold\n",
   ],
   [
