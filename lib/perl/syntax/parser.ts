@@ -5,8 +5,8 @@ import { Names } from "./names.ts";
 import type { Pragmas } from "./pragmas.ts";
 import { LineTable, Scanner } from "./scanner.ts";
 
-/** How deep blocks, brackets and right-leaning operators may nest. */
-export const MAX_NESTING = 400;
+/** How deep code may nest. Quotes within quotes, the costliest kind, must fit a default stack. */
+export const MAX_NESTING = 250;
 
 const ASCII_WORD = /\w*/y;
 const UTF8_CHARACTER = /[\xc2-\xf4][\x80-\xbf]+/y;

@@ -52,6 +52,6 @@ function advice(typed: string): string {
   if (letters.length <= 3 && letters.length > 1 && letters.every((it) => names.includes(it))) {
     return `; options cannot be bundled, so write ${letters.map(flagOf).join(" ")}`;
   }
-  const meant = nearest(typed, names) ?? names.find((name) => name.startsWith(typed || " "));
+  const meant = names.find((name) => name.startsWith(typed || " ")) ?? nearest(typed, names);
   return meant === undefined ? "; see ptp --help" : `; did you mean ${flagOf(meant)}?`;
 }
