@@ -4,11 +4,14 @@
  * `syntax` parses a pattern to a tree, resolving modifiers with the help of `characters`.
  * `native` turns the tree into a JavaScript RegExp when `analysis` shows that it would behave the
  * same, which holds for nearly every pattern in daily use. `backtracker` runs all the others.
+ * `block` runs the simple ones over many lines at once, as WebAssembly.
  */
 
 import { requiredTextOf } from "./analysis/required_text.ts";
 import { widthOf } from "./analysis/width.ts";
 import { Backtracker } from "./backtracker/backtracker.ts";
+import { BlockMatcher } from "./block/block_matcher.ts";
+import { programOf } from "./block/program.ts";
 import { acrossLines } from "./native/across_lines.ts";
 import { nativeMatcher } from "./native/native_matcher.ts";
 import type { Matcher, Pattern, SubjectKind } from "./pattern.ts";
@@ -81,6 +84,11 @@ class CompiledPattern implements Pattern {
       this.blockRegExps.set(key, acrossLines(this.tree(kind), kind, lines));
     }
     return this.blockRegExps.get(key);
+  }
+
+  blockMatcher(): BlockMatcher | undefined {
+    const program = programOf(this.bytesTree, this.groupCount);
+    return program && new BlockMatcher(program, this.groupCount);
   }
 
   tree(kind: SubjectKind): Node {

@@ -1,5 +1,7 @@
 /** What a compiled Perl regex offers its callers, whichever engine runs it. */
 
+import type { BlockMatcher } from "./block/block_matcher.ts";
+
 /**
  * What the caller knows about a subject.
  * - `bytes`: no code unit is above 0xFF. Those above 0x7F are neither letters nor spaces, unless
@@ -39,6 +41,8 @@ export interface Pattern {
    * - The RegExp is shared, so set `lastIndex` before use. See also `Matcher.native`.
    */
   acrossLines(kind: SubjectKind, lines: "chomped" | "terminated"): RegExp | undefined;
+  /** A quicker way through a block, for subjects of the kind `bytes`. Most simple patterns have it. */
+  blockMatcher(): BlockMatcher | undefined;
 }
 
 export interface Matcher {

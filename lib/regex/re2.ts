@@ -63,6 +63,10 @@ class Re2Pattern implements Pattern, Matcher {
     return undefined;
   }
 
+  blockMatcher(): undefined {
+    return undefined;
+  }
+
   test(subject: string): boolean {
     return this.compiled.test(subject);
   }

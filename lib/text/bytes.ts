@@ -7,6 +7,9 @@
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
+/** The byte string of all 256, in order. */
+export const EVERY_BYTE = String.fromCharCode(...new Uint8Array(256).keys());
+
 const NON_ASCII = /[^\0-\x7f]/;
 const ESCAPED_BYTES = /([\udc80-\udcff]+)/u;
 const ESCAPE_BASE = 0xdc00;

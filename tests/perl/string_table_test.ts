@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { KeyBatch } from "../../lib/perl/runtime/key_index.ts";
 import { StringTable } from "../../lib/perl/runtime/string_table.ts";
 import { stringToBytes } from "../../lib/text/bytes.ts";
 import { sortedOrder } from "../../lib/text/string_sort.ts";
@@ -9,10 +10,22 @@ const key = fc.string({
   maxLength: 5,
 });
 
-function ensureAsSpan(table: StringTable<number>, key: string) {
+function asSpan(key: string) {
   const text = `<${key}>`.padEnd(key.length + 16, "x");
   const bytes = stringToBytes(text);
-  return table.ensureSpan({ text, bytes, view: new DataView(bytes.buffer) }, 1, 1 + key.length);
+  const slice = (from: number, to: number) => text.slice(from, to);
+  return [{ bytes, view: new DataView(bytes.buffer), slice }, 1, 1 + key.length] as const;
+}
+
+function ensureAsSpan(table: StringTable<number>, key: string) {
+  const [block, from, to] = asSpan(key);
+  const entry = table.findSpan(block, from, to);
+  const batch = new KeyBatch(1);
+  batch.count = 1;
+  batch.spans.set([from, to]);
+  table.findAll(block, batch);
+  assert.ok([entry, -1].includes(batch.found[0]));
+  return entry < 0 ? table.addSpan(block, from, to) : entry;
 }
 
 Deno.test("the string table holds what a Map holds, in the same order", () => {

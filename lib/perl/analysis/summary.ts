@@ -1,8 +1,8 @@
 import type { Effect, Effects } from "../runtime/effects.ts";
-import type { Call, Expression, Lexical } from "../syntax/ast.ts";
+import type { Binary, Call, CompoundAssignment, Expression, Lexical } from "../syntax/ast.ts";
 import type { Analyzer } from "./analyzer.ts";
 import { type Access, isChange, type Node } from "./operands.ts";
-import { ARGUMENTS, constantText, keyOf, type VariableKey } from "./shapes.ts";
+import { ARGUMENTS, constantText, keyOf, unwrapped, type VariableKey } from "./shapes.ts";
 
 /** What running a node may do. It covers the closures inside it and the known subs that it calls. */
 export interface Summary {
@@ -122,7 +122,7 @@ function note(summary: Summary, node: Node, access: Access, analyzer: Analyzer):
       return;
     case "binary":
     case "compoundAssignment":
-      if (FAULTING_OPERATORS.has(node.operator)) actions.add("fault");
+      if (mayDivideByZero(node)) actions.add("fault");
       if (node.operator === "~~") actions.add("unknown");
       return;
     case "range":
@@ -169,6 +169,12 @@ function note(summary: Summary, node: Node, access: Access, analyzer: Analyzer):
       actions.add("unknown");
       return;
   }
+}
+
+function mayDivideByZero(node: Binary | CompoundAssignment): boolean {
+  const divisor = unwrapped(node.kind === "binary" ? node.right : node.value);
+  const isSafe = divisor.kind === "number" && Number(divisor.value) >= 1;
+  return FAULTING_OPERATORS.has(node.operator) && !isSafe;
 }
 
 function noteVariable(summary: Summary, key: VariableKey, access: Access): void {

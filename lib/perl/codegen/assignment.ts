@@ -20,7 +20,7 @@ import { applyOperator, assignedOperand, operand } from "./operators.ts";
 import { type Place, place, refuseChange, slots } from "./places.ts";
 import { split } from "./special_forms.ts";
 import { type Typed, typed } from "./typed.ts";
-import { container, keyFor, localized, ownerOf } from "./variables.ts";
+import { container, localized, onElement } from "./variables.ts";
 import { checkedPairs } from "./warnings.ts";
 
 /** A change to a place: `steps` make it, and `value` is then the place's value. */
@@ -63,7 +63,7 @@ export function assignScalar(gen: Generator, node: Assignment): Typed {
   if (target.kind !== "element") return valueOfChange(plainChange(gen, node, true));
   const value = scalar(gen, node.value);
   const held = gen.temporary();
-  const store = `${ownerOf(gen, target)}.set(${keyFor(gen, target)}, ${held})`;
+  const store = onElement(gen, target, container(gen, target.container, true), "set", held);
   return typed(sequence(`${held} = ${value.js}`, store), value.type);
 }
 

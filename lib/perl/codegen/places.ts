@@ -25,15 +25,7 @@ import { condition, list, result, scalar, WANT_SCALAR } from "./expression.ts";
 import { type Generator, type Js, sequence } from "./generator.ts";
 import { iteration } from "./iteration.ts";
 import { asInteger } from "./typed.ts";
-import {
-  container,
-  globOf,
-  keyFor,
-  localized,
-  locateEntry,
-  ownerOf,
-  vivified,
-} from "./variables.ts";
+import { container, globOf, keyFor, localized, onElement, vivified } from "./variables.ts";
 
 /** A scalar variable. After `setup`, the others can be used any number of times. */
 export interface Place {
@@ -98,7 +90,7 @@ export function place(gen: Generator, wrapped: Expression, isBrief: boolean): Pl
 }
 
 function elementPlace(gen: Generator, node: Element, isBrief: boolean): Place {
-  const owner = ownerOf(gen, node);
+  const owner = container(gen, node.container, true);
   if (!isBrief) return inBox(gen, `${owner}.box(${keyFor(gen, node)})`);
   const [held, entry] = [gen.temporary(), gen.temporary()];
   const isHash = node.container.sigil === "%";
@@ -106,9 +98,7 @@ function elementPlace(gen: Generator, node: Element, isBrief: boolean): Place {
   return {
     setup: [
       `${held} = ${owner}`,
-      `${entry} = ${
-        isHash ? locateEntry(gen, held, node) : `${held}.locate(${keyFor(gen, node)})`
-      }`,
+      `${entry} = ${onElement(gen, node, held, "locate")}`,
     ],
     get: `${held}.${getter}(${entry})`,
     set: (value) => `${held}.${setter}(${entry}, ${value})`,

@@ -110,12 +110,21 @@ function matchCall(
   return sequence(`${held} = ${subject}`, gen.call(run, "rt", regex, held, ...position, ...keeps));
 }
 
+/** The `LineSearch` that stands in for a plain match of a record loop's line. */
+function lineSearchFor(gen: Generator, node: Ast.MatchOperation): Js | undefined {
+  const isPlain = !node.once && isTopic(node.target) && !usesPosition(node, gen.analyzer);
+  const search = isPlain ? searchFor(gen, node.pattern) : undefined;
+  if (search !== undefined) gen.block.hasMatch = true;
+  return search;
+}
+
 export function matchInScalar(gen: Generator, node: Ast.MatchOperation): Typed {
   const canDefer = gen.surroundings.optimize && !gen.readsCaptures &&
     !usesPosition(node, gen.analyzer);
-  const isPlainTest = canDefer && !node.once && isTopic(node.target);
-  const search = isPlainTest ? searchFor(gen, node.pattern) : undefined;
-  if (search !== undefined) return typed(`${search}.matches()`, "boolean");
+  const search = lineSearchFor(gen, node);
+  if (search !== undefined) {
+    return typed(`${search}.${gen.readsCaptures ? "captures" : "matches"}()`, "boolean");
+  }
   const single = canDefer ? matching.testMatch : matching.match;
   const test = matchCall(gen, node, node.pattern.flags.includes("g") ? matching.matchNext : single);
   if (!node.once) return typed(test, "boolean");
@@ -127,9 +136,9 @@ export function matchInScalar(gen: Generator, node: Ast.MatchOperation): Typed {
 }
 
 export function matchInList(gen: Generator, node: Ast.MatchOperation): Js {
-  if (node.once) {
-    return `(${matchInScalar(gen, node).js} ? ${gen.call(matching.groupsOfLastMatch, "rt")} : [])`;
-  }
+  const search = lineSearchFor(gen, node);
+  const test = node.once ? matchInScalar(gen, node).js : search && `${search}.captures()`;
+  if (test !== undefined) return `(${test} ? ${gen.call(matching.groupsOfLastMatch, "rt")} : [])`;
   return matchCall(
     gen,
     node,

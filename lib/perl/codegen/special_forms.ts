@@ -25,7 +25,7 @@ import { formatted } from "./formats.ts";
 import { fieldsFor } from "./records/spans.ts";
 import { constantRegex, effectiveFlags, regexFor } from "./regex.ts";
 import { asInteger, asText, type Typed, typed } from "./typed.ts";
-import { container, globOf, keyFor, ownerOf } from "./variables.ts";
+import { container, globOf, keyFor, onElement } from "./variables.ts";
 import { checked } from "./warnings.ts";
 
 /** Undefined for a call that its declaration alone describes. */
@@ -92,7 +92,7 @@ function exists(gen: Generator, node: Expression): Js {
   if (node.kind !== "element") {
     gen.fail("exists argument is not a HASH or ARRAY element or a subroutine", node.at);
   }
-  return `${ownerOf(gen, node)}.has(${keyFor(gen, node)})`;
+  return onElement(gen, node, container(gen, node.container, true), "has");
 }
 
 function remove(gen: Generator, argument: Expression, want: Js): Js {

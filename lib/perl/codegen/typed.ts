@@ -18,7 +18,7 @@ export interface Span {
   /** Its start and its end, as two arguments. */
   readonly bounds: Js;
   readonly otherwise: Js;
-  /** The arguments by which a `Lookahead` finds the same span in the next lines, where one can. */
+  /** The arguments by which a `KeyLookahead` finds the same span in the next lines, where it can. */
   readonly ahead?: readonly Js[];
 }
 

@@ -12,7 +12,7 @@ import type * as Ast from "../syntax/ast.ts";
 import { list, scalar } from "./expression.ts";
 import { type Generator, type Js, sequence } from "./generator.ts";
 import { place } from "./places.ts";
-import { fieldSpan, standIn, withLookahead } from "./records/spans.ts";
+import { fieldSpan, groupOfMatch, keyFinder, standIn } from "./records/spans.ts";
 import { asInteger, asText, type Typed, typed } from "./typed.ts";
 import { checked } from "./warnings.ts";
 
@@ -22,7 +22,7 @@ export function readVariable(gen: Generator, node: Readable): Typed {
   if (node.kind === "element") {
     const fields = standIn(gen, node.container);
     if (fields !== undefined) return fieldSpan(fields, keyFor(gen, node));
-    return typed(`${ownerOf(gen, node)}.get(${keyFor(gen, node)})`);
+    return typed(onElement(gen, node, container(gen, node.container, true), "get"));
   }
   if (node.kind === "lastIndex") {
     return typed(`(${container(gen, node.array, true)}.length - 1)`, "number");
@@ -49,21 +49,28 @@ export function readVariable(gen: Generator, node: Readable): Typed {
   }
   const group = binding === "main::&" ? 0 : captureNumber(binding);
   if (group !== undefined && gen.groups !== undefined) return typed(`${gen.groups}[${group}]`);
-  return typed(group ? gen.call(capture, "rt", `${group}`) : `${gen.glob(binding)}.scalar.get()`);
+  const js = group ? gen.call(capture, "rt", `${group}`) : `${gen.glob(binding)}.scalar.get()`;
+  return group === undefined ? typed(js) : groupOfMatch(gen, group, js);
 }
 
-/** The array or hash of an element that is about to be looked up. */
-export function ownerOf(gen: Generator, node: Ast.Element): Js {
-  return withLookahead(gen, node, container(gen, node.container, true));
-}
-
-/** Code that finds or creates an entry of the hash `owner`, and gives its number. */
-export function locateEntry(gen: Generator, owner: Js, node: Ast.Element): Js {
+/** Calls a method of `owner`, the element's array or hash, with its key and then `rest`. */
+export function onElement(
+  gen: Generator,
+  node: Ast.Element,
+  owner: Js,
+  method: "get" | "has" | "set" | "locate",
+  ...rest: Js[]
+): Js {
+  const call = (receiver: Js, ...args: Js[]): Js =>
+    `${receiver}.${method}(${[...args, ...rest].join(", ")})`;
+  if (node.container.sigil === "@") return call(owner, keyFor(gen, node));
   const key = checked(gen, node.key, "defined", "hash element");
-  if (key.span === undefined) return `${owner}.locate(${asText(gen, key)})`;
+  if (key.span === undefined) return call(owner, asText(gen, key));
   const { select, bounds, otherwise } = key.span;
-  const bySpan = `${owner}.locateSpan(${gen.records?.lines}, ${bounds})`;
-  return `(${select} ? ${bySpan} : ${owner}.locate(${asText(gen, typed(otherwise))}))`;
+  const hash = gen.temporary();
+  const bySpan = call(keyFinder(gen, node, key.span), hash, bounds);
+  const byText = call(hash, asText(gen, typed(otherwise)));
+  return sequence(`${hash} = ${owner}`, `${select} ? ${bySpan} : ${byText}`);
 }
 
 /** An element's index or key, coerced. */

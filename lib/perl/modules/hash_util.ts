@@ -11,6 +11,10 @@ import { type FunctionTable, type ModuleFunction, moduleOf, plain } from "./func
 const legalKeys = new WeakMap<PerlHash, ReadonlySet<string>>();
 
 class RestrictedHash extends PerlHash {
+  override get isUnrestricted(): boolean {
+    return false;
+  }
+
   private allowed(key: string, action = "access disallowed key '%' in"): string {
     if (legalKeys.get(this)?.has(key)) return key;
     return die(`Attempt to ${action.replace("%", () => key)} a restricted hash`);

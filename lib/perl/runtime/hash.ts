@@ -1,6 +1,6 @@
 import { Box, boxOf, type Slot, valueOf } from "./box.ts";
 import { toText } from "./convert.ts";
-import { type ByteText, StringTable } from "./string_table.ts";
+import { StringTable } from "./string_table.ts";
 import { Referent, type Value } from "./value.ts";
 
 /**
@@ -8,7 +8,8 @@ import { Referent, type Value } from "./value.ts";
  * Use the methods alone: `tie` and `%ENV` swap them.
  */
 export class PerlHash extends Referent {
-  private table = new StringTable<Slot>();
+  /** For a record loop's `KeyFinder`, where `isUnrestricted` allows. */
+  table = new StringTable<Slot>();
   private cursor = 0;
 
   static fromPairs(pairs: readonly Value[]): PerlHash {
@@ -26,6 +27,11 @@ export class PerlHash extends Referent {
     return true;
   }
 
+  /** Whether `table` alone answers a look-up. */
+  get isUnrestricted(): boolean {
+    return this.isPlain;
+  }
+
   get size(): number {
     return this.table.size;
   }
@@ -41,23 +47,6 @@ export class PerlHash extends Referent {
   /** Creates the entry if need be. With `getAt` and `setAt`, an update takes one look-up. */
   locate(key: string): number {
     return this.table.ensure(key);
-  }
-
-  /** The same for a key that is a part of a block. */
-  locateSpan(block: ByteText, from: number, to: number): number {
-    return this.table.ensureSpan(block, from, to);
-  }
-
-  /** Brings the entries of these keys into the processor's cache. Overwrites `spans`. */
-  prefetch(block: ByteText, spans: Int32Array, count: number): void {
-    PerlHash.prefetched[0] = this.table.prefetch(block, spans, count, PerlHash.touch);
-  }
-
-  private static readonly prefetched = new Int32Array(1);
-
-  /** A hash within a hash is about to be searched too. */
-  private static touch(item: Slot): number {
-    return item instanceof PerlHash && item.table.keyAt(0) === undefined ? 1 : 0;
   }
 
   getAt(entry: number): Value {

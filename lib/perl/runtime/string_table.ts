@@ -1,25 +1,27 @@
+import {
+  DELETED,
+  exactPlace,
+  hashedPlace,
+  insert,
+  type KeyBatch,
+  packedPlace,
+  PLACE,
+} from "./key_index.ts";
+import { hashOfSpan, homeOf, MAX_PACKED, sign, signature } from "./key_signature.ts";
+import { KeyStore } from "./key_store.ts";
 import { checkHashSize } from "./limits.ts";
 
 /** Up to this many entries are searched one by one, and need no index. */
 const SMALL = 8;
-/** The integers in one place of the index: an entry plus one, and the signature of its key. */
-const PLACE = 4;
-/** A key of up to this many bytes is its own signature, so finding it never reads the string. */
-const MAX_PACKED = 11;
-/** The last word of the signature of any other key, whose first two are its hash and length. */
-const HASHED = -1;
 /** From this length up, V8 keeps a slice as a pointer into the whole string. */
 const SLICED_LENGTH = 13;
 
 /** A string of bytes, in both forms. `view` reaches at least 12 bytes past its end. */
 export interface ByteText {
-  readonly text: string;
   readonly bytes: Uint8Array;
   readonly view: DataView;
+  slice(from: number, to: number): string;
 }
-
-/** The signature of the key being looked up. */
-const signature = new Int32Array(3);
 
 /** Short keys that were added lately. Many small hashes with the same keys then share the strings. */
 const recentKeys = new Array<string>(256).fill("");
@@ -30,10 +32,17 @@ const recentKeys = new Array<string>(256).fill("");
  * Look-ups wait on memory above all, so the layout keeps what they touch together.
  */
 export class StringTable<Item> {
-  /** Each key, with its item after it. An entry is the offset of its key; a deleted one has none. */
-  private entries: (string | Item | undefined)[] = [];
+  /**
+   * Each key, with its item after it. An entry is the offset of its key; a deleted one has none.
+   * A key in the store is its address there, until something asks for the string.
+   */
+  private entries: (string | number | Item | undefined)[] = [];
+  /** The spare word of a signature holds the address of a key that is in the store. */
   private index: Int32Array | undefined = undefined;
+  private store: KeyStore | undefined = undefined;
   size = 0;
+  /** Changes whenever an entry may have gone or moved. */
+  version = 0;
 
   /** Past the last entry. They lie two apart. */
   get end(): number {
@@ -41,7 +50,8 @@ export class StringTable<Item> {
   }
 
   keyAt(entry: number): string | undefined {
-    return this.entries[entry] as string | undefined;
+    const key = this.entries[entry] as string | number | undefined;
+    return typeof key === "number" ? this.entries[entry] = this.store!.textAt(key) : key;
   }
 
   itemAt(entry: number): Item | undefined {
@@ -60,7 +70,7 @@ export class StringTable<Item> {
   /** The entry of `key`, or -1. */
   find(key: string): number {
     const { index, entries } = this;
-    if (index !== undefined) return index[this.probe(index, key)] - 1;
+    if (index !== undefined) return index[this.placeOf(index, key)] - 1;
     for (let entry = 0; entry < entries.length; entry += 2) {
       if (entries[entry] === key) return entry;
     }
@@ -74,74 +84,65 @@ export class StringTable<Item> {
       const entry = this.find(key);
       return entry >= 0 ? entry : this.appendWithoutIndex(key);
     }
-    const place = this.probe(index, key);
-    return index[place] !== 0 ? index[place] - 1 : this.append(index, place, key);
+    const place = this.placeOf(index, key);
+    return index[place] !== 0 ? index[place] - 1 : this.append(index, detached(key));
   }
 
-  /** As `ensure`, but builds the key only if it is new. */
-  ensureSpan(block: ByteText, from: number, to: number): number {
+  /** As `find`, with no need of a string. */
+  findSpan(block: ByteText, from: number, to: number): number {
     const { index, entries } = this;
-    if (index === undefined) {
-      for (let entry = 0; entry < entries.length; entry += 2) {
-        if (equalsSpan(this.keyAt(entry), block.bytes, from, to)) return entry;
-      }
-      return this.appendWithoutIndex(block.text.slice(from, to));
+    if (index !== undefined) return index[this.placeOfSpan(index, block, from, to)] - 1;
+    for (let entry = 0; entry < entries.length; entry += 2) {
+      if (equalsSpan(entries[entry] as string | undefined, block.bytes, from, to)) return entry;
     }
-    signSpan(block, from, to);
-    const mask = index.length - PLACE;
-    for (let place = firstPlace(signature, 0) & mask;; place = (place + PLACE) & mask) {
-      const entry = index[place] - 1;
-      if (entry < 0) return this.append(index, place, block.text.slice(from, to));
-      if (!hasSignature(index, place) || entries[entry] === undefined) continue;
-      if (to - from <= MAX_PACKED || equalsSpan(this.keyAt(entry), block.bytes, from, to)) {
-        return entry;
-      }
-    }
+    return -1;
   }
 
-  /**
-   * Reads what looking these spans up will read, in loops whose rounds do not wait for each other.
-   * `touch` does the same for an item. The result is only there to keep the reads from being dropped.
-   */
-  prefetch(
-    block: ByteText,
-    spans: Int32Array,
-    count: number,
-    touch: (item?: Item) => number,
-  ): number {
+  /** Adds a key that `findSpan` has not found. */
+  addSpan(block: ByteText, from: number, to: number): number {
+    const { index } = this;
+    if (index === undefined || to - from <= MAX_PACKED) return this.ensure(block.slice(from, to));
+    const address = (this.store ??= new KeyStore()).add(block.view, from, to);
+    if (address === 0) return this.ensure(block.slice(from, to));
+    signature[0] = hashOfSpan(block.view, from, to);
+    signature[1] = address;
+    signature[2] = ~(to - from);
+    return this.append(index, address);
+  }
+
+  /** Puts the entry of each key in `batch.found`, or else -1, which is rarely wrong. */
+  findAll(block: ByteText, batch: KeyBatch): void {
     const { index, entries } = this;
-    if (index === undefined) return 0;
-    const mask = index.length - PLACE;
+    const { count, spans, found } = batch;
+    if (index === undefined) return void found.fill(-1);
+    batch.findPlaces(index, block.view);
+    const stored = this.store?.words ?? index;
     let sum = 0;
-    for (let at = 0; at < 2 * count; at += 2) {
-      signSpan(block, spans[at], spans[at + 1]);
-      spans[at] = firstPlace(signature, 0) & mask;
-      spans[at + 1] = signature[0] ^ signature[1];
+    for (let key = 0; key < count; key++) {
+      const place = found[key];
+      const first = index[place + 3] < 0 ? index[place + 2] : 0;
+      const last = first === 0 ? 0 : first + (~index[place + 3] >> 2);
+      sum ^= stored[first] ^ stored[last] ^ Number(entries[index[place]] === undefined);
     }
-    for (let at = 0; at < 2 * count; at += 2) sum ^= index[spans[at]];
-    for (let at = 0; at < 2 * count; at += 2) {
-      let place = spans[at];
-      while (index[place] !== 0 && (index[place + 1] ^ index[place + 2]) !== spans[at + 1]) {
-        place = (place + PLACE) & mask;
-      }
-      spans[at] = Math.max(index[place] - 1, 0);
-      // Only the look-up of a hashed key reads its string.
-      spans[at + 1] = index[place + 3] === HASHED ? spans[at] : 0;
+    batch.touched = sum;
+    for (let key = 0; key < count; key++) {
+      const place = found[key];
+      const isSure = index[place + 3] >= 0 ||
+        this.holdsSpan(index, place, block, spans[2 * key], spans[2 * key + 1]);
+      found[key] = isSure ? index[place] - 1 : -1;
     }
-    for (let at = 0; at < 2 * count; at += 2) sum ^= entries[spans[at]] === undefined ? 1 : 0;
-    for (let at = 0; at < 2 * count; at += 2) {
-      const key = this.keyAt(spans[at + 1]) ?? "";
-      sum ^= touch(this.itemAt(spans[at])) ^ (key === "" ? 0 : key.charCodeAt(key.length - 1));
-    }
-    return sum;
   }
 
   delete(key: string): Item | undefined {
-    const entry = this.find(key);
+    const { index } = this;
+    const place = index === undefined ? 0 : this.placeOf(index, key);
+    const entry = index === undefined ? this.find(key) : index[place] - 1;
     if (entry < 0) return undefined;
+    if (index !== undefined) index[place + 3] = DELETED;
     const item = this.itemAt(entry);
     this.entries[entry] = this.entries[entry + 1] = undefined;
     this.size--;
+    this.version++;
     return item;
   }
 
@@ -154,22 +155,52 @@ export class StringTable<Item> {
     return picked;
   }
 
-  /** Where `key` is in the index, or the free place where it belongs. */
-  private probe(index: Int32Array, key: string): number {
+  /** Where `key` is in the index, or the free place where it belongs. Leaves its `signature`. */
+  private placeOf(index: Int32Array, key: string): number {
     sign(key);
-    const mask = index.length - PLACE;
-    for (let place = firstPlace(signature, 0) & mask;; place = (place + PLACE) & mask) {
-      const entry = index[place] - 1;
-      if (entry < 0) return place;
-      if (!hasSignature(index, place) || this.entries[entry] === undefined) continue;
-      if (signature[2] !== HASHED || this.entries[entry] === key) return place;
+    const first = signature[0];
+    const second = signature[1];
+    const third = signature[2];
+    const home = homeOf(first, second, third);
+    if (third >= 0) return exactPlace(index, home, first, second, third);
+    let place = hashedPlace(index, home, first, third);
+    while (index[place] !== 0 && this.keyAt(index[place] - 1) !== key) {
+      place = hashedPlace(index, place + PLACE, first, third);
     }
+    return place;
+  }
+
+  private placeOfSpan(index: Int32Array, block: ByteText, from: number, to: number): number {
+    if (to - from <= MAX_PACKED) return packedPlace(index, block.view, from, to);
+    return this.placeOfLongSpan(index, block, from, to);
+  }
+
+  private placeOfLongSpan(index: Int32Array, block: ByteText, from: number, to: number): number {
+    const hash = hashOfSpan(block.view, from, to);
+    const third = ~(to - from);
+    let place = hashedPlace(index, homeOf(hash, 0, third), hash, third);
+    while (index[place] !== 0 && !this.holdsSpan(index, place, block, from, to)) {
+      place = hashedPlace(index, place + PLACE, hash, third);
+    }
+    return place;
+  }
+
+  private holdsSpan(
+    index: Int32Array,
+    place: number,
+    block: ByteText,
+    from: number,
+    to: number,
+  ): boolean {
+    const address = index[place + 2];
+    if (address !== 0) return this.store!.equalsSpan(address, block.view, from, to);
+    return equalsSpan(this.keyAt(index[place] - 1), block.bytes, from, to);
   }
 
   /** `signature` is that of `key`. */
-  private append(index: Int32Array, place: number, key: string): number {
-    occupy(index, place, this.entries.length + 1, signature, 0);
-    this.entries.push(detached(key), undefined);
+  private append(index: Int32Array, key: string | number): number {
+    insert(index, this.entries.length, signature, 0);
+    this.entries.push(key, undefined);
     checkHashSize(++this.size);
     // Grows when five eighths of the places are taken.
     if (this.entries.length * 16 > index.length * 5) this.grow(index);
@@ -189,18 +220,24 @@ export class StringTable<Item> {
     if (this.size * 4 < this.entries.length) return this.rebuild();
     const index = this.index = new Int32Array(old.length * 2);
     for (let place = 0; place < old.length; place += PLACE) {
-      if (old[place] !== 0) insert(index, old[place], old, place + 1);
+      if (old[place] === 0 || old[place + 3] === DELETED) continue;
+      insert(index, old[place] - 1, old, place + 1);
     }
   }
 
   /** Drops the deleted entries and indexes the others anew. */
   private rebuild(): void {
-    const { entries } = this;
-    this.entries = entries.filter((_, offset) => entries[offset & ~1] !== undefined);
+    const kept: (string | Item | undefined)[] = [];
+    for (let entry = 0; entry < this.entries.length; entry += 2) {
+      if (this.entries[entry] !== undefined) kept.push(this.keyAt(entry), this.itemAt(entry));
+    }
+    this.entries = kept;
+    this.store = undefined;
+    this.version++;
     const index = this.index = new Int32Array(PLACE * 2 ** Math.ceil(Math.log2(this.size * 3 + 1)));
     for (let entry = 0; entry < this.entries.length; entry += 2) {
       sign(this.keyAt(entry) as string);
-      insert(index, entry + 1, signature, 0);
+      insert(index, entry, signature, 0);
     }
   }
 }
@@ -210,92 +247,10 @@ function detached(key: string): string {
   return key.length < SLICED_LENGTH ? key : [key[0], key.slice(1)].join("");
 }
 
-/** The signature is the three words of `words` from `at`. */
-function insert(index: Int32Array, entry: number, words: Int32Array, at: number): void {
-  const mask = index.length - PLACE;
-  let place = firstPlace(words, at) & mask;
-  while (index[place] !== 0) place = (place + PLACE) & mask;
-  occupy(index, place, entry, words, at);
-}
-
-function occupy(
-  index: Int32Array,
-  place: number,
-  entry: number,
-  words: Int32Array,
-  at: number,
-): void {
-  index[place] = entry;
-  index[place + 1] = words[at];
-  index[place + 2] = words[at + 1];
-  index[place + 3] = words[at + 2];
-}
-
-function hasSignature(index: Int32Array, place: number): boolean {
-  return index[place + 1] === signature[0] && index[place + 2] === signature[1] &&
-    index[place + 3] === signature[2];
-}
-
-function firstPlace(words: Int32Array, at: number): number {
-  return mix(mix(mix(mix(0, words[at]), words[at + 1]), words[at + 2]), 0);
-}
-
-function mix(hash: number, word: number): number {
-  const product = Math.imul(hash ^ word, 0x9e3779b1);
-  return product ^ product >>> 15;
-}
-
 function equalsSpan(key: string | undefined, bytes: Uint8Array, from: number, to: number): boolean {
   if (key === undefined || key.length !== to - from) return false;
   for (let offset = 0; offset < key.length; offset++) {
     if (key.charCodeAt(offset) !== bytes[from + offset]) return false;
   }
   return true;
-}
-
-function sign(key: string): void {
-  const { length } = key;
-  if (length <= MAX_PACKED) {
-    let bits = 0;
-    signature[0] = signature[1] = 0;
-    signature[2] = length << 24;
-    for (let offset = 0; offset < length; offset++) {
-      const code = key.charCodeAt(offset);
-      signature[offset >> 2] |= code << 8 * (offset & 3);
-      bits |= code;
-    }
-    if (bits <= 0xff) return;
-  }
-  // Four characters to a word, as `signSpan` reads them.
-  let hash = 0;
-  let word = 0;
-  for (let offset = 0; offset < length; offset++) {
-    word ^= key.charCodeAt(offset) << 8 * (offset & 3);
-    if ((offset & 3) !== 3) continue;
-    hash = mix(hash, word);
-    word = 0;
-  }
-  signHashed(mix(hash, word), length);
-}
-
-function signSpan({ view }: ByteText, from: number, to: number): void {
-  const length = to - from;
-  if (length <= MAX_PACKED) {
-    signature[0] = view.getInt32(from, true) & BYTE_MASKS[length + 8];
-    signature[1] = view.getInt32(from + 4, true) & BYTE_MASKS[length + 4];
-    signature[2] = view.getInt32(from + 8, true) & BYTE_MASKS[length] | length << 24;
-    return;
-  }
-  let hash = 0;
-  for (; from + 4 <= to; from += 4) hash = mix(hash, view.getInt32(from, true));
-  signHashed(mix(hash, view.getInt32(from, true) & BYTE_MASKS[to - from + 8]), length);
-}
-
-/** At `count + 8`, the mask that keeps the first `count` bytes of a word: none below 1, all above 3. */
-const BYTE_MASKS = new Int32Array(20).map((_, at) => 256 ** Math.min(Math.max(at - 8, 0), 4) - 1);
-
-function signHashed(hash: number, length: number): void {
-  signature[0] = hash;
-  signature[1] = length;
-  signature[2] = HASHED;
 }

@@ -3,7 +3,6 @@
 import { PerlArray } from "./array.ts";
 import { type Box, MagicBox } from "./box.ts";
 import { PerlHash } from "./hash.ts";
-import type { ByteText } from "./string_table.ts";
 import type { Value } from "./value.ts";
 
 export abstract class VirtualHash extends PerlHash {
@@ -27,10 +26,6 @@ export abstract class VirtualHash extends PerlHash {
   override locate(key: string): number {
     this.locatedKey = key;
     return 0;
-  }
-
-  override locateSpan(block: ByteText, from: number, to: number): number {
-    return this.locate(block.text.slice(from, to));
   }
 
   override getAt(): Value {

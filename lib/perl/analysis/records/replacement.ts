@@ -4,7 +4,7 @@ import type { Expression } from "../../syntax/ast.ts";
 import type { Analyzer } from "../analyzer.ts";
 import { keyOf, TOPIC, type VariableKey } from "../shapes.ts";
 
-const GROUP = /^\$main::(?:\d+|&)$/;
+const GROUP = /^\$main::(?:[1-9]\d*|&)$/;
 const SPECIAL_VARIABLE = /^[$@%]main::(?:_|\W|\^.*)$/;
 /** These may run, reach or leave to places that the summary does not show. */
 const OPAQUE_KINDS = ["call", "subroutine", "jump", "return", "local", "dereference"] as const;
@@ -13,7 +13,7 @@ function isGroup(key: VariableKey): boolean {
   return typeof key === "string" && GROUP.test(key);
 }
 
-export function partsOf(replacement: Expression): readonly Expression[] {
+function partsOf(replacement: Expression): readonly Expression[] {
   return replacement.kind === "interpolation" ? replacement.parts : [replacement];
 }
 
@@ -27,10 +27,17 @@ export function ignoresLine(replacement: Expression, analyzer: Analyzer): boolea
   );
 }
 
+/** Its fixed texts and the numbers of its groups, if it is made of nothing else. */
+export function templateOf(replacement: Expression): (string | number)[] | undefined {
+  const template = partsOf(replacement).map((part) => {
+    if (part.kind === "string") return part.value;
+    const key = part.kind === "variable" ? keyOf(part) : "";
+    return isGroup(key) ? Number(/\d*$/.exec(`${key}`)?.[0]) : undefined;
+  });
+  return template.every((part) => part !== undefined) ? template : undefined;
+}
+
 /** Whether it is made of groups and of text without a newline. */
 export function addsNoLine(replacement: Expression): boolean {
-  return partsOf(replacement).every((part) => {
-    if (part.kind === "string") return !part.value.includes("\n");
-    return part.kind === "variable" && isGroup(keyOf(part));
-  });
+  return templateOf(replacement)?.join("").includes("\n") === false;
 }

@@ -1,5 +1,6 @@
 /** `print`, `say` and `printf` into a `ByteOutput`, piece by piece, without joining them first. */
 
+import { expressionOf } from "../../analysis/records/statements.ts";
 import { constantText, flattened, isSingle, unwrapped } from "../../analysis/shapes.ts";
 import { mutates } from "../../analysis/summary.ts";
 import { sprintf } from "../../runtime/builtins/sprintf.ts";
@@ -17,6 +18,8 @@ import type { Typed } from "../typed.ts";
 import { asNumberSpan, standIn } from "./spans.ts";
 
 const MAX_QUICK_DECIMALS = 8;
+const WIDENING = new Set(["chr", "pack"]);
+const WIDENING_BY_UNICODE = new Set(["uc", "ucfirst", "fc"]);
 
 /** Whatever may die is evaluated in `setup`, so that a line is never half printed. */
 class Pieces {
@@ -145,6 +148,41 @@ function formatList(runtime: Runtime, [format, ...values]: Value[]): string {
   return sprintf(runtime, toText(format), values);
 }
 
+/** Whether it makes no wide character out of bytes. */
+export function staysBytes(gen: Generator, root: Expression): boolean {
+  const followsUnicode = gen.site.pragmas.features.has("unicode_strings");
+  return !gen.analyzer.some(root, (node) => {
+    if (node.kind !== "builtin" && node.kind !== "print") return false;
+    if (node.name === "sprintf" || node.name === "printf") {
+      const directives = constantFormat(gen, node.args)?.directives;
+      return directives?.some(({ conversion }) => conversion === "c") ?? true;
+    }
+    return WIDENING.has(node.name) || (followsUnicode && WIDENING_BY_UNICODE.has(node.name));
+  });
+}
+
+/** Whether its spans are the same when they are written as when they are evaluated. */
+function mayBeSplit(gen: Generator, node: Expression): boolean {
+  const summary = gen.analyzer.summary(node);
+  return !mutates(summary) && !(summary.hasMatch && summary.readsCaptures) && staysBytes(gen, node);
+}
+
+/** Prints one scalar, which `staysBytes`. */
+export function printValue(gen: Generator, node: Expression, output: Js): Js {
+  if (!mayBeSplit(gen, node) || gen.analyzer.summary(node).kinds.has("declaration")) {
+    return `${output}.value(${scalar(gen, node).js})`;
+  }
+  const pieces = new Pieces(gen, output);
+  pieces.add(soleValue(node));
+  return sequence(...pieces.setup, ...pieces.writes, "0");
+}
+
+/** Looks through a block that is one expression. */
+function soleValue(node: Expression): Expression {
+  const isSole = node.kind === "do" && node.body.statements.length === 1;
+  return (isSole ? expressionOf(node.body.statements[0]) : undefined) ?? node;
+}
+
 export function printPieces(
   gen: Generator,
   node: Print,
@@ -159,9 +197,8 @@ export function printPieces(
   const ending =
     { print: `${output}.endRecord()`, say: `${output}.text("\\n")`, printf: "0" }[node.name];
 
-  const summary = gen.analyzer.summary(node);
   const pieces = new Pieces(gen, output);
-  let isSplit = !mutates(summary) && !summary.builtins.has("chr");
+  let isSplit = mayBeSplit(gen, node);
   if (isSplit && isFormatted) isSplit = pieces.addFormatted(items);
   else if (isSplit) pieces.addJoined("rt.io.fieldSeparator", items);
   if (!isSplit) return sequence(whole, ending, "true");

@@ -20,6 +20,7 @@ import { container, globOf } from "../variables.ts";
 import { mayWarn } from "../warnings.ts";
 import { blockRewrite } from "./block_rewrite.ts";
 import { fieldsFor, lineSpan, type RecordScope, searchFor } from "./spans.ts";
+import { blockWordCount } from "./word_count.ts";
 
 export function recordLoop(gen: Generator, plan: RecordLoop): Js {
   const target = pushTarget(gen, "loop", plan.loop.labels);
@@ -38,6 +39,7 @@ export function recordLoop(gen: Generator, plan: RecordLoop): Js {
   const shortcut = chooseShortcut(gen, records, `output${target.id}`);
   const statements = scoped(gen, plan.loop.body, () => body(gen, records), keepsMatch(plan.loop));
   const rounds = `${round(gen, target, statements)}\n${printingStep(gen, records)}`;
+  const wholeBlocks = blockWordCount(gen, records) ?? "";
   gen.records = undefined;
   gen.jumpTargets.pop();
 
@@ -45,6 +47,7 @@ export function recordLoop(gen: Generator, plan: RecordLoop): Js {
   return `${records.setup.join("\n")}
 try {
 loop${target.id}: for (;;) {
+${wholeBlocks}
 ${shortcut}
 if (!${lines}.next()) break;
 ${plan.needsTopic ? setTopic : ""}
@@ -64,7 +67,7 @@ ${records.cleanup.join("\n")}
 function chooseShortcut(gen: Generator, records: RecordScope, output: Js): Js {
   const { plan, lines } = records;
   const canBuffer = plan.printsAlone && !plan.statements.some(({ site }) => mayWarn(gen, site));
-  let shortcut = canBuffer ? blockRewrite(gen, plan, lines, output) : undefined;
+  let shortcut = canBuffer ? blockRewrite(gen, records, output) : undefined;
   if (shortcut === undefined && (canBuffer || !plan.printsEachLine)) {
     const guard = guardOf(plan.statements, gen.analyzer);
     const search = guard && searchFor(gen, guard);
@@ -104,7 +107,7 @@ function lazySplit(gen: Generator, records: RecordScope, index: number): Js | un
   if (fields === undefined) return undefined;
   if (isGlobal) {
     const fill = `${container(gen, array, false)}.assign(${fields}.values());`;
-    records.cleanup.unshift(`if (${lines}.text !== "") ${fill}`);
+    records.cleanup.unshift(`if (${lines}.lineCount > 0) ${fill}`);
   }
   records.arrays.set(keyOf(array), fields);
   return `${fields}.split();`;

@@ -1,11 +1,15 @@
 /** `$_` and the fields as spans of a record loop's block, and the operations that take a span. */
 
+import { EVERY_BYTE, stringToBytes } from "../../../text/bytes.ts";
 import type { RecordLoop } from "../../analysis/records/loop.ts";
 import { isTopic } from "../../analysis/records/statements.ts";
 import { constantText, keyOf, unwrapped, type VariableKey } from "../../analysis/shapes.ts";
+import { topicAt } from "../../analysis/signatures.ts";
 import { Fields } from "../../runtime/records/fields.ts";
-import { Lookahead } from "../../runtime/records/lookahead.ts";
-import { blockRegExp, LineSearch } from "../../runtime/records/line_search.ts";
+import { groupSpan } from "../../runtime/records/line_match.ts";
+import { KeyFinder, KeyLookahead } from "../../runtime/records/key_finder.ts";
+import { LineSearch } from "../../runtime/records/line_search.ts";
+import type { PerlRegex } from "../../runtime/regex_value.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { scalar } from "../expression.ts";
 import type { Generator, Js } from "../generator.ts";
@@ -43,14 +47,23 @@ export function lineSpan(lines: Js): Typed {
 }
 
 export function fieldSpan(fields: Js, index: Js): Typed {
-  const position = /^\(?-?\d+\)?$/.exec(index)?.[0];
-  const span = {
+  const isFixed = /^\(?-?\d+\)?$/.test(index);
+  const span: Span = {
     select: `${fields}.select(${index})`,
     bounds: `${fields}.from, ${fields}.to`,
     otherwise: `${fields}.selected()`,
-    ahead: position === undefined ? undefined : [`${fields}.twin()`, position],
+    ahead: isFixed ? [`${fields}.twin()`, index] : undefined,
   };
   return { js: `${fields}.get(${index})`, type: "any", span };
+}
+
+/** `$1` and its kin, whose value `js` reads. */
+export function groupOfMatch(gen: Generator, index: number, js: Js): Typed {
+  if (gen.records === undefined) return typed(js);
+  const match = gen.temporary();
+  const found = gen.call(groupSpan, gen.records.lines, `${index}`);
+  const select = `(${match} = ${found}) !== undefined`;
+  return { js, type: "any", span: { select, bounds: `${match}.from, ${match}.to`, otherwise: js } };
 }
 
 /** Writes code in which `$_` is `topic`, or else the variable. */
@@ -70,52 +83,58 @@ export function standIn(gen: Generator, wrapped: Ast.Expression): Js | undefined
   return node.kind === "variable" ? gen.records?.arrays.get(keyOf(node)) : undefined;
 }
 
-function declare(records: RecordScope, name: Js, value: Js): Js {
+/** A new constant that lasts as long as the loop. */
+export function declare(gen: Generator, records: RecordScope, hint: string, value: Js): Js {
+  const name = `${hint}${gen.nextId()}`;
   records.setup.push(`const ${name} = ${value};`);
   return name;
 }
 
-/** New `Fields` for a `split` of the line on white space or on one character. */
+/** What a `split` of `$_` splits on, if that is white space or one character. */
+export function separatorOf(
+  gen: Generator,
+  node: Ast.BuiltinCall,
+): PerlRegex | "space" | undefined {
+  if (node.args.length > 2 || !isTopic(node.args[1])) return undefined;
+  const given = node.args[0] && unwrapped(node.args[0]);
+  const source = given === undefined ? " " : constantText([given]);
+  if (source === " ") return "space";
+  const regex = given.kind === "match" && given.target === undefined
+    ? fixedRegex(gen, given.pattern, node.at)
+    : source && constantRegex(gen, source, "", node.at);
+  return regex && /^[^\n\x80-\uffff]$/.test(regex.pattern.literal ?? "") ? regex : undefined;
+}
+
+/** New `Fields` for such a `split` of the line. */
 export function fieldsFor(gen: Generator, wrapped: Ast.Expression): Js | undefined {
   const { records } = gen;
   const node = unwrapped(wrapped);
   if (!records?.topicIsLine || node.kind !== "builtin" || node.name !== "split") return undefined;
-  if (node.args.length > 2 || !isTopic(node.args[1])) return undefined;
-  const given = node.args[0] && unwrapped(node.args[0]);
-  let separator = "undefined";
-  const source = given === undefined ? " " : constantText([given]);
-  if (source !== " ") {
-    const isPattern = given.kind === "match" && given.target === undefined;
-    const regex = isPattern
-      ? fixedRegex(gen, given.pattern, node.at)
-      : source && constantRegex(gen, source, "", node.at);
-    if (!regex || !/^[\0-\x7f]$/.test(regex.pattern.literal ?? "")) return undefined;
-    separator = gen.constant(regex, "regex");
-  }
+  const splitsOn = separatorOf(gen, node);
+  if (splitsOn === undefined) return undefined;
+  const separator = splitsOn === "space" ? "undefined" : gen.constant(splitsOn, "regex");
   const latin1Spaces = `${gen.site.pragmas.features.has("unicode_strings")}`;
   return declare(
+    gen,
     records,
-    `fields${gen.nextId()}`,
+    "fields",
     gen.construct(Fields, records.lines, separator, latin1Spaces),
   );
 }
 
-/** A `LineSearch` for a pattern that is worth searching a block for. */
+/** A `LineSearch` for a pattern that is the same on every line. */
 export function searchFor(gen: Generator, source: Ast.PatternSource): Js | undefined {
   const { records } = gen;
   const regex = records?.topicIsLine ? fixedRegex(gen, source, records.plan.loop.at) : undefined;
   if (records === undefined || regex === undefined || regex.pattern.source === "") return undefined;
   if (gen.analyzer.summary(records.plan.loop.body).mayReuseLastPattern) return undefined;
-  const { pattern } = regex;
-  if (blockRegExp(pattern, records.plan.chomps) === undefined && pattern.requiredText === "") {
-    return undefined;
-  }
   return gen.once(
     source,
     () =>
       declare(
+        gen,
         records,
-        `search${gen.nextId()}`,
+        "search",
         gen.construct(LineSearch, records.lines, gen.constant(regex, "regex")),
       ),
   );
@@ -139,39 +158,52 @@ export function spanOperation(
     return undefined;
   }
   const [operand] = node.args;
-  const isSimple = isTopic(operand) ||
+  const isSimple = operand === undefined || operand.kind === "variable" ||
     (operand.kind === "element" && operand.key.kind === "number");
-  const span = !isSimple
-    ? undefined
-    : operand === undefined
-    ? records.topic?.span
-    : scalar(gen, operand).span;
+  const span = isSimple ? scalar(gen, operand ?? topicAt(node.at)).span : undefined;
   if (span === undefined) return undefined;
   const code = plain();
+  const [from, to] = span.bounds.split(", ");
   if (node.name === "length") {
-    const [from, to] = span.bounds.split(", ");
     return typed(`(${span.select} ? ${to} - ${from} : ${code.js})`, code.type);
   }
-  const select = `(${span.select} && ${records.lines}.isLowerCase(${span.bounds}))`;
-  return { ...code, span: { ...span, select, otherwise: code.js } };
+  const table = lowerCaseTable(gen);
+  const select = `(${span.select} && ${records.lines}.hasLowerCase(${
+    gen.constant(table, "table")
+  }))`;
+  const offset = `${records.lines}.lowerCaseOffset`;
+  const bounds = `${from} + ${offset}, ${to} + ${offset}`;
+  return { ...code, span: { ...span, select, bounds, otherwise: code.js } };
 }
 
-/** `owner`, the code for an element's hash, behind a `Lookahead` if its key is a span. */
-export function withLookahead(gen: Generator, { container, key }: Ast.Element, owner: Js): Js {
-  const { records } = gen;
-  if (records === undefined || container.kind !== "variable" || container.sigil !== "%") {
-    return owner;
-  }
-  const { kinds } = gen.analyzer.summary(key);
-  const isPlain = [...kinds].every((kind) => PLAIN_KEY_KINDS.has(kind));
-  const ahead = isPlain ? scalar(gen, key).span?.ahead : undefined;
-  if (ahead === undefined) return owner;
-  const lookahead = gen.construct(Lookahead, records.lines, ...ahead);
-  return `${declare(records, `lookahead${gen.nextId()}`, lookahead)}.warm(${owner})`;
+const CASE_CHANGES = {
+  upper: (text: string): string => text.replace(/[a-z]+/, (letters) => letters.toUpperCase()),
+  lower: (text: string): string => text.replace(/[A-Z]+/, (letters) => letters.toLowerCase()),
+  "Latin-1 lower": (text: string): string => text.toLowerCase(),
+};
+const caseTables = new Map<string, Uint8Array>();
+
+/** What each byte becomes. The same kind gives the same table, so a block is changed only once. */
+export function caseTable(kind: keyof typeof CASE_CHANGES): Uint8Array {
+  const table = caseTables.get(kind) ?? stringToBytes(CASE_CHANGES[kind](EVERY_BYTE));
+  caseTables.set(kind, table);
+  return table;
 }
 
-/** Code for a key made of these can be written twice. */
-const PLAIN_KEY_KINDS = new Set(["variable", "element", "number", "unary", "builtin"]);
+/** What `lc` does to bytes here. */
+export function lowerCaseTable({ site: { pragmas } }: Generator): Uint8Array {
+  const followsUnicode = pragmas.features.has("unicode_strings") && !pragmas.bytes;
+  return caseTable(followsUnicode ? "Latin-1 lower" : "lower");
+}
+
+/** A `KeyFinder` for an element whose key is this span. */
+export function keyFinder(gen: Generator, { container }: Ast.Element, { ahead }: Span): Js {
+  const records = gen.records as RecordScope;
+  const finder = ahead !== undefined && container.kind === "variable"
+    ? gen.construct(KeyLookahead, records.lines, ...ahead)
+    : gen.construct(KeyFinder, records.lines);
+  return declare(gen, records, "keys", finder);
+}
 
 /** `(split …)[2]` in scalar context. */
 export function fieldOfSplit(gen: Generator, { list, keys }: Ast.ListSlice): Typed | undefined {

@@ -58,7 +58,7 @@ export class Transliterator {
   /** Every byte becomes at most one byte. */
   private readonly keepsBytes: boolean;
   /** The byte for each byte, where nothing is deleted or squeezed. */
-  private readonly byteMap: Uint8Array | undefined;
+  readonly byteMap: Uint8Array | undefined;
   /** A method of JavaScript strings that does the same to ASCII, many bytes at a time. */
   private readonly caseChange: "toUpperCase" | "toLowerCase" | undefined;
 

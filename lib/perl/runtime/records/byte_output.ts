@@ -15,7 +15,7 @@ const SMALL_OUTPUT = 8192;
 /** Up to here a loop copies faster than a call of the runtime. */
 const SHORT_SPAN = 160;
 const SHORT_TEXT = 24;
-/** The most that one short piece adds, with the word that a span may write past its end. */
+/** The most that one short piece adds, with the words that a span may write past its end. */
 const MARGIN = 256;
 const SPACE = 32;
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
@@ -52,8 +52,12 @@ export class ByteOutput {
     }
     const { view, length } = this;
     const source = this.lines.view;
-    for (let done = 0; from + done < to; done += 4) {
-      view.setInt32(length + done, source.getInt32(from + done, true), true);
+    // Most fields take one round, and so no branch that depends on their length.
+    for (let at = length, offset = from; offset < to; at += 16, offset += 16) {
+      view.setInt32(at, source.getInt32(offset, true), true);
+      view.setInt32(at + 4, source.getInt32(offset + 4, true), true);
+      view.setInt32(at + 8, source.getInt32(offset + 8, true), true);
+      view.setInt32(at + 12, source.getInt32(offset + 12, true), true);
     }
     this.length = length + to - from;
   }
@@ -115,9 +119,13 @@ export class ByteOutput {
   }
 
   joinedFields(separator: string, fields: Fields): void {
+    const isAsSplit = separator === fields.joint;
     for (let index = 0, count = fields.length; index < count; index++) {
       if (index > 0) this.text(separator);
-      this.field(fields, index);
+      if (isAsSplit && fields.select(index)) {
+        index = fields.selectRun(index);
+        this.span(fields.from, fields.to);
+      } else this.field(fields, index);
     }
   }
 

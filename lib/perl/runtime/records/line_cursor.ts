@@ -5,7 +5,9 @@
  * block, and `ByteOutput` copies spans of it out.
  */
 
+import { FieldIndex, type FieldSeparator, LineIndex } from "../../../text/block_index.ts";
 import { bytesToString } from "../../../text/bytes.ts";
+import { MAX_INPUT, translated } from "../../../text/kernels/kernels.ts";
 import { chompedLength } from "../builtins/strings.ts";
 import { toText } from "../convert.ts";
 import type { Glob } from "../glob.ts";
@@ -16,8 +18,10 @@ import type { Runtime } from "../runtime.ts";
 
 export const BLOCK_SIZE = 65536;
 export const NEWLINE = 10;
-/** On a longer block a bare RegExp may run out of stack. */
-const MAX_SEARCHED_LENGTH = 4 * BLOCK_SIZE;
+/** Holds a block, the start of its next line, and its copy in lower case. */
+const BUFFER_SIZE = 4 * BLOCK_SIZE;
+/** Making one string of a whole block takes as long as making about this many of its parts. */
+const FEW_SLICES = 48;
 
 /** Spans are read a word at a time, so a buffer has this many bytes to spare. */
 const SLACK = 16;
@@ -26,26 +30,42 @@ const SLACK = 16;
 const spareBuffers: Uint8Array[] = [];
 
 function newBuffer(): Uint8Array {
-  return spareBuffers.pop() ?? new Uint8Array(2 * BLOCK_SIZE);
+  return spareBuffers.pop() ?? new Uint8Array(BUFFER_SIZE);
 }
 
 export class LineCursor {
-  /** A block of whole lines; or one record, where the handle has layers or `$/` is no newline. */
-  text = "";
-  /** `bytes` holds the same as `text`. */
+  /** Whether lines come from a block. They come one by one where there are layers, or `$/` is no newline. */
   isBlock = false;
+  /** It is a block, and the kernels can take it. */
+  isIndexable = false;
+  /** Whole lines, of which only the last of a file may lack its newline. */
+  block: Uint8Array = new Uint8Array();
+  /** The buffer that `block` starts. Spans are offsets in it. */
   bytes = newBuffer();
   view = new DataView(this.bytes.buffer);
-  /** `$_` is `text` from `start` to `end`. The next line starts at `after`. */
+  /** The current line's place in the block, and the span of `$_`. */
+  index = -1;
   start = 0;
   end = 0;
-  after = 0;
   /** Counts the blocks, so that whatever remembers an offset can tell that it is stale. */
   blockNumber = 0;
+  /** What to add to a span for the same text in lower case, once `hasLowerCase` has said yes. */
+  lowerCaseOffset = 0;
   hasEnded = false;
   /** Called with whether the loop may now wait, or change files. */
   beforeReading: ((mustFlush: boolean) => void) | undefined = undefined;
+  /** Each is called before the block gives way to another, and when the loop ends. */
+  readonly beforeLeavingBlock: (() => void)[] = [];
 
+  private readonly lines = new LineIndex();
+  /** What chomping takes from each line. */
+  private chomped = 0;
+  private decoded: string | undefined = "";
+  /** The slices that this block has given, and those of the block before. */
+  private sliceCount = 0;
+  private lastSliceCount = 0;
+  private lowerCaseTable: Uint8Array | undefined = undefined;
+  private readonly fieldIndexes: { readonly fields: FieldIndex; blockNumber: number }[] = [];
   private readonly handle: Handle;
   /** The channel whose unread bytes are here rather than in its own buffer. */
   private channel: Channel | undefined = undefined;
@@ -59,13 +79,9 @@ export class LineCursor {
   }
 
   next(): boolean {
-    if (this.after >= this.text.length) {
-      if (!this.refill()) return false;
-      if (!this.isBlock) return true;
-    }
-    const newline = this.text.indexOf("\n", this.start = this.after);
-    this.after = newline < 0 ? this.text.length : newline + 1;
-    this.end = this.chomps && newline >= 0 ? newline : this.after;
+    if (this.index + 1 >= this.lines.count && !this.refill()) return false;
+    this.start = this.startOf(++this.index);
+    this.end = this.endOf(this.index);
     this.handle.lineNumber++;
     return true;
   }
@@ -75,34 +91,78 @@ export class LineCursor {
     return this.handle.lineNumber;
   }
 
+  get lineCount(): number {
+    return this.lines.count;
+  }
+
+  startOf(index: number): number {
+    return this.lines.starts[index];
+  }
+
+  endOf(index: number): number {
+    return this.lines.starts[index + 1] - this.chomped;
+  }
+
+  /** The block, or the one line, as a string. */
+  get text(): string {
+    return this.decoded ??= bytesToString(this.block);
+  }
+
   line(): string {
-    return this.text.slice(this.start, this.end);
+    return this.slice(this.start, this.end);
   }
 
-  /** Whether there is a block of unread lines that a RegExp can search, each with its newline. */
-  hasLines(): boolean {
-    if (this.after >= this.text.length && !this.refillBlock()) return false;
-    return this.isSearchable && this.bytes[this.text.length - 1] === NEWLINE;
+  slice(from: number, to: number): string {
+    const isRare = ++this.sliceCount + this.lastSliceCount < FEW_SLICES;
+    const isDirect = this.isBlock && (isRare || to > this.block.length);
+    return isDirect ? bytesToString(this.bytes.subarray(from, to)) : this.text.slice(from, to);
   }
 
+  /** Whether the kernels can take the block, and its bytes follow the rules for bytes. */
   get isSearchable(): boolean {
-    return this.isBlock && this.text.length <= MAX_SEARCHED_LENGTH;
+    return this.isIndexable && !this.runtime.decodesText;
   }
 
-  /** Passes over the lines up to `offset`, which starts one. */
-  skipTo(offset: number): void {
-    const { text } = this;
-    let count = 0;
-    for (let at = this.after; at < offset; at = text.indexOf("\n", at) + 1) count++;
-    this.handle.lineNumber += count;
-    this.after = offset;
+  /** Whether the unread lines are a whole block that can be searched, each with its newline. */
+  hasWholeBlock(): boolean {
+    if (this.index + 1 >= this.lines.count && !this.refillBlock()) return false;
+    return this.index < 0 && this.isSearchable && this.block.at(-1) === NEWLINE;
   }
 
-  /** Takes all the unread lines of the block. */
-  takeLines(): string {
-    const lines = this.text.slice(this.after);
-    this.skipTo(this.text.length);
-    return lines;
+  /** Passes over the lines before the one at `index`. */
+  skipTo(index: number): void {
+    this.handle.lineNumber += index - 1 - this.index;
+    this.index = index - 1;
+  }
+
+  skipBlock(): void {
+    this.skipTo(this.lines.count);
+  }
+
+  /** The fields of an indexable block, which all who split it in one way share. */
+  fieldsBy(separator: FieldSeparator): FieldIndex {
+    let entry = this.fieldIndexes.find(({ fields }) => fields.separator === separator);
+    if (entry === undefined) {
+      this.fieldIndexes.push(entry = { fields: new FieldIndex(separator), blockNumber: -1 });
+    }
+    if (entry.blockNumber !== this.blockNumber) entry.fields.read(this.block);
+    entry.blockNumber = this.blockNumber;
+    return entry.fields;
+  }
+
+  /** Puts a copy of the block behind it, with each byte replaced by its entry in `table`. */
+  hasLowerCase(table: Uint8Array): boolean {
+    if (!this.isSearchable) return false;
+    return this.lowerCaseTable === table || this.addLowerCase(table);
+  }
+
+  private addLowerCase(table: Uint8Array): boolean {
+    const { block, bytes } = this;
+    this.lowerCaseOffset = block.length + 1;
+    if (this.lowerCaseOffset + block.length + SLACK > bytes.length) return false;
+    bytes.set(translated(block, table), this.lowerCaseOffset);
+    this.lowerCaseTable = table;
+    return true;
   }
 
   /** A span as an operand of arithmetic: its number if that is short and plain, and else its text. */
@@ -118,31 +178,22 @@ export class LineCursor {
       } else if (bytes[offset] === 46 && scale === 0) scale = 1;
       else if (bytes[offset] !== NEWLINE || offset === start) digits = Infinity;
     }
-    if (end - start > 15 || digits === Infinity) return this.text.slice(start, end);
+    if (end - start > 15 || digits === Infinity) return this.slice(start, end);
     return scale > 1 ? digits / scale : digits;
-  }
-
-  /** Whether `lc` is sure to leave a span as it is. */
-  isLowerCase(start: number, end: number): boolean {
-    const { bytes } = this;
-    for (let offset = start; offset < end; offset++) {
-      const byte = bytes[offset];
-      if (byte >= 128 || (byte >= 65 && byte <= 90)) return false;
-    }
-    return true;
   }
 
   /** Gives the handle back what the loop has not read. */
   close(): void {
+    this.leaveBlock();
     if (this.channel !== undefined) {
-      const unread = this.bytes.subarray(this.after, this.text.length);
+      const unread = this.block.subarray(this.startOf(this.index + 1));
       const all = new Uint8Array(unread.length + this.filled);
       all.set(unread);
       all.set(this.nextBytes.subarray(0, this.filled), unread.length);
       this.channel.reader?.restart(all);
     }
     spareBuffers.push(
-      ...[this.bytes, this.nextBytes].filter(({ length }) => length === 2 * BLOCK_SIZE),
+      ...[this.bytes, this.nextBytes].filter(({ length }) => length === BUFFER_SIZE),
     );
   }
 
@@ -154,19 +205,24 @@ export class LineCursor {
     const record = io.readLine(this.glob);
     this.hasEnded = record === undefined;
     if (this.hasEnded) return false;
-    this.isBlock = false;
-    this.text = toText(record);
-    this.start = 0;
-    this.after = this.text.length;
-    this.end = this.chomps ? this.chompedLength() : this.after;
+    this.leaveBlock();
+    const text = this.decoded = toText(record);
+    this.isBlock = this.isIndexable = false;
+    this.lines.setOneLine(text.length);
+    this.index = -1;
+    this.chomped = this.chomps ? text.length - this.chompedLength(text) : 0;
     return true;
   }
 
-  private chompedLength(): number {
+  private chompedLength(text: string): number {
     const { value } = this.runtime.io.separator;
     return typeof value === "object" || value === undefined
-      ? this.after
-      : chompedLength(this.text, toText(value));
+      ? text.length
+      : chompedLength(text, toText(value));
+  }
+
+  private leaveBlock(): void {
+    for (const listener of this.beforeLeavingBlock) listener();
   }
 
   /** False at the end of the input, and where it must be read a record at a time. */
@@ -229,18 +285,29 @@ export class LineCursor {
     if (length === 0) length = this.filled;
     if (length === 0) return false;
 
+    this.leaveBlock();
     const rest = this.nextBytes.subarray(length, this.filled);
     [this.bytes, this.nextBytes] = [this.nextBytes, this.bytes];
     this.filled = 0;
     this.makeRoom(rest.length);
     this.nextBytes.set(rest);
     this.filled = rest.length;
-    this.view = new DataView(this.bytes.buffer);
-    this.text = bytesToString(this.bytes.subarray(0, length));
-    this.isBlock = true;
-    this.after = 0;
-    this.blockNumber++;
+    this.enterBlock(length);
     return true;
+  }
+
+  private enterBlock(length: number): void {
+    const block = this.block = this.bytes.subarray(0, length);
+    this.view = new DataView(this.bytes.buffer);
+    this.lines.read(block);
+    this.isBlock = true;
+    this.isIndexable = length <= MAX_INPUT;
+    this.index = -1;
+    this.chomped = this.chomps && block[length - 1] === NEWLINE ? 1 : 0;
+    this.decoded = this.lowerCaseTable = undefined;
+    this.lastSliceCount = this.sliceCount;
+    this.sliceCount = 0;
+    this.blockNumber++;
   }
 
   /** The length up to the last newline that lies at or after `from`, or 0. */

@@ -1,0 +1,58 @@
+/** Where the lines and the fields of a block lie. Its last line may lack a newline. */
+
+import { copied, integersAt, kernelsOn, MAX_INPUT } from "./kernels/kernels.ts";
+import { FIRST_SPANS, LINE_STARTS, SPANS } from "./kernels/layout.ts";
+
+const NEWLINE = 10;
+
+export class LineIndex {
+  count = 0;
+  /** The offset of each line, and then the length of the block. */
+  starts: Int32Array = new Int32Array(2);
+
+  read(block: Uint8Array): void {
+    if (block.length > MAX_INPUT) return this.readLong(block);
+    const kernels = kernelsOn(block);
+    this.count = kernels.findLines(block.length);
+    this.starts = copied(integersAt(kernels, LINE_STARTS, this.count + 1), this.starts);
+  }
+
+  setOneLine(length: number): void {
+    this.count = 1;
+    this.starts[1] = length;
+  }
+
+  private readLong(block: Uint8Array): void {
+    const starts = [0];
+    for (let start = 0; start < block.length; starts.push(start)) {
+      start = block.indexOf(NEWLINE, start) + 1 || block.length;
+    }
+    this.count = starts.length - 1;
+    this.starts = new Int32Array(starts);
+  }
+}
+
+/** Fields are separated by one byte, or by runs of white space. */
+export type FieldSeparator = number | "space" | "Latin-1 space";
+
+export class FieldIndex {
+  lineCount = 0;
+  /** The start and the end of each field. A newline is part of none. */
+  spans: Int32Array = new Int32Array();
+  /** For each line, the place of its first field in `spans`; and then the place after the last. */
+  firstSpans: Int32Array = new Int32Array();
+
+  constructor(readonly separator: FieldSeparator) {}
+
+  /** The block has at most `MAX_INPUT` bytes. */
+  read(block: Uint8Array): void {
+    const { separator } = this;
+    const kernels = kernelsOn(block);
+    const end = block.length + 1;
+    this.lineCount = typeof separator === "number"
+      ? kernels.findFields(end, separator)
+      : kernels.findWords(end, separator === "Latin-1 space");
+    this.firstSpans = copied(integersAt(kernels, FIRST_SPANS, this.lineCount + 1), this.firstSpans);
+    this.spans = copied(integersAt(kernels, SPANS, this.firstSpans[this.lineCount]), this.spans);
+  }
+}

@@ -1,0 +1,87 @@
+/**
+ * The way to the WebAssembly in `kernels/`. Its memory is scratch space: a caller copies a block in,
+ * and copies out whatever it needs for longer than until the next call.
+ */
+
+import { BINARY } from "./binary.ts";
+import { INPUT, MEMORY_SIZE, OUTPUT, OVERRUN, PROGRAM } from "./layout.ts";
+
+export { MAX_INPUT } from "./layout.ts";
+
+const PAGE_SIZE = 65536;
+const NEWLINE = 10;
+const SPACE = 32;
+
+export interface Kernels {
+  readonly bytes: Uint8Array;
+  readonly integers: Int32Array;
+  findLines(length: number): number;
+  findWords(end: number, hasLatin1Spaces: boolean): number;
+  findFields(end: number, separator: number): number;
+  findMatches(lineCount: number, chomps: boolean, isGlobal: boolean): number;
+  keepLines(matchCount: number, lineCount: number, inverse: boolean): number;
+  fillTemplate(matchCount: number, lineCount: number, size: number): number;
+  tallySpans(first: number, end: number, stride: number): number;
+  clearTally(): number;
+  translate(length: number): void;
+  isPlainAscii(length: number): number;
+}
+
+/** Gives undefined for a block that it cannot take. Its result lasts until the next kernel runs. */
+export type BlockEdit = (block: Uint8Array) => Uint8Array | undefined;
+
+let compiled: WebAssembly.Module | undefined;
+let shared: Kernels | undefined;
+
+function compile(): WebAssembly.Module {
+  const binary = atob(BINARY);
+  const code = new Uint8Array(binary.length);
+  for (let index = 0; index < code.length; index++) code[index] = binary.charCodeAt(index);
+  return new WebAssembly.Module(code);
+}
+
+/** Kernels with a memory of their own. */
+export function newKernels(): Kernels {
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(MEMORY_SIZE / PAGE_SIZE) });
+  const { exports } = new WebAssembly.Instance(compiled ??= compile(), { env: { memory } });
+  const views = { bytes: new Uint8Array(memory.buffer), integers: new Int32Array(memory.buffer) };
+  return { ...exports, ...views } as Kernels;
+}
+
+/** Makes a block of at most `MAX_INPUT` bytes the input. */
+export function loadInto({ bytes }: Kernels, block: Uint8Array): void {
+  const end = INPUT + block.length;
+  const hasOpenEnd = block.length > 0 && block[block.length - 1] !== NEWLINE;
+  bytes.set(block, INPUT);
+  bytes.fill(SPACE, end, end + OVERRUN);
+  if (hasOpenEnd) bytes[end] = NEWLINE;
+}
+
+/** The shared kernels, with `block` as their input. */
+export function kernelsOn(block: Uint8Array): Kernels {
+  loadInto(shared ??= newKernels(), block);
+  return shared;
+}
+
+export function integersAt({ integers }: Kernels, address: number, count: number): Int32Array {
+  return integers.subarray(address / 4, address / 4 + count);
+}
+
+export function outputOf({ bytes }: Kernels, length: number): Uint8Array {
+  return bytes.subarray(OUTPUT, OUTPUT + length);
+}
+
+/** `numbers` in the first places of `room`, or of a larger array if it is too small. */
+export function copied(numbers: Int32Array, room: Int32Array): Int32Array {
+  const into = numbers.length <= room.length ? room : new Int32Array(2 * numbers.length);
+  into.set(numbers);
+  return into;
+}
+
+/** Each byte replaced by its entry in `table`. */
+export function translated(block: Uint8Array, table: Uint8Array): Uint8Array {
+  const kernels = kernelsOn(block);
+  kernels.bytes.set(table, PROGRAM);
+  kernels.translate(block.length);
+  return outputOf(kernels, block.length);
+}
