@@ -4,7 +4,7 @@ import { mayRecurse } from "./analysis/recursion.ts";
 import { syntaxOf } from "./analysis/signatures.ts";
 import { effectsOf } from "./analysis/summary.ts";
 import { type Cell, Cells } from "./codegen/cells.ts";
-import type { EvalRequest, Surroundings } from "./codegen/generator.ts";
+import type { EvalRequest, LineFeed, Surroundings } from "./codegen/generator.ts";
 import { compileProgram, compileSub, type Program, type ProgramShape } from "./codegen/unit.ts";
 import { builtins, modules } from "./library.ts";
 import { toText } from "./runtime/convert.ts";
@@ -52,6 +52,7 @@ export class Compilation implements ParseEnvironment, Surroundings {
     private readonly owner: Owner,
     readonly source: string,
     inherited?: ReadonlyMap<Lexical, Cell>,
+    readonly feed: LineFeed | undefined = undefined,
   ) {
     this.runtime = owner.runtime;
     this.optimize = owner.optimize;

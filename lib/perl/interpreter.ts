@@ -9,7 +9,7 @@ import type { Analyzer } from "./analysis/analyzer.ts";
 import { linesAreIndependent } from "./analysis/records/independence.ts";
 import { effectsOf } from "./analysis/summary.ts";
 import { showCaret } from "./caret.ts";
-import type { EvalRequest } from "./codegen/generator.ts";
+import type { EvalRequest, LineFeed } from "./codegen/generator.ts";
 import type { Program } from "./codegen/unit.ts";
 import { Compilation, type Owner } from "./compilation.ts";
 import { fatalErrorText, perlErrorText } from "./failure.ts";
@@ -50,6 +50,7 @@ export interface CompileOptions {
   readonly pragmas?: Pragmas;
   readonly isMainProgram?: boolean;
   readonly rewrite?: (tree: Block) => Block;
+  readonly feed?: LineFeed;
 }
 
 export interface Snippet {
@@ -110,7 +111,7 @@ export class Interpreter implements Owner {
   /** Throws a `CompileError`. Runs `BEGIN` and `use`, and defines the named subs. */
   compile(source: string, options: CompileOptions): Snippet {
     const { file, want = SCALAR, pragmas = DEFAULT_PRAGMAS, isMainProgram } = options;
-    const compilation = new Compilation(this, source);
+    const compilation = new Compilation(this, source, undefined, options.feed);
     const place = {
       file,
       packageName: "main",

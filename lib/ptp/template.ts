@@ -35,3 +35,7 @@ export function parseTemplate(source: string): Template | undefined {
 export function constantText(template: Template | undefined): string | undefined {
   return template?.every((part) => typeof part === "string") ? template.join("") : undefined;
 }
+
+export function fixedParts(template: Template): string[] {
+  return template.filter((part) => typeof part === "string");
+}

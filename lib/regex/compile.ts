@@ -47,6 +47,7 @@ class CompiledPattern implements Pattern {
   private textTree: Node | undefined;
   private bytesMatcher: Matcher | undefined;
   private textMatcher: Matcher | undefined;
+  private forBlocks: { readonly matcher: BlockMatcher | undefined } | undefined;
   private summary: Summary | undefined;
   private readonly blockRegExps = new Map<string, RegExp | undefined>();
 
@@ -87,8 +88,8 @@ class CompiledPattern implements Pattern {
   }
 
   blockMatcher(): BlockMatcher | undefined {
-    const program = programOf(this.bytesTree, this.groupCount);
-    return program && new BlockMatcher(program, this.groupCount);
+    this.forBlocks ??= { matcher: blockMatcherFor(this.bytesTree, this.groupCount) };
+    return this.forBlocks.matcher;
   }
 
   tree(kind: SubjectKind): Node {
@@ -104,6 +105,11 @@ class CompiledPattern implements Pattern {
   private summarised(): Summary {
     return this.summary ??= summarise(this.tree("bytes"), this.tree("text"));
   }
+}
+
+function blockMatcherFor(tree: Node, groupCount: number): BlockMatcher | undefined {
+  const program = programOf(tree, groupCount);
+  return program && new BlockMatcher(program, groupCount);
 }
 
 type Summary = Pick<Pattern, "minLength" | "literal" | "requiredText">;

@@ -17,6 +17,15 @@ export class LineIndex {
     this.starts = copied(integersAt(kernels, LINE_STARTS, this.count + 1), this.starts);
   }
 
+  /** For a block that is a string, each of whose lines has its newline. */
+  readText(block: string): void {
+    if (this.starts.length <= block.length) this.starts = new Int32Array(2 * block.length + 2);
+    const { starts } = this;
+    let count = 0;
+    for (let at = 0; at < block.length;) starts[++count] = at = block.indexOf("\n", at) + 1;
+    this.count = count;
+  }
+
   setOneLine(length: number): void {
     this.count = 1;
     this.starts[1] = length;

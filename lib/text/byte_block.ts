@@ -1,8 +1,8 @@
 /** A block of lines as UTF-8, for work that is quicker on bytes than on many small strings. */
 
-import { decodeUtf8Bytes } from "./bytes.ts";
+import { LineIndex } from "./block_index.ts";
+import { copySpan, decodeUtf8Bytes } from "./bytes.ts";
 import { BLOCK_SIZE } from "./text_reader.ts";
-import { nextByte } from "./word_search.ts";
 
 export const LF = 10;
 /** Words are read and written past the end. */
@@ -17,6 +17,7 @@ export class ByteBlock {
   bytes = new Uint8Array(MARGIN);
   view = new DataView(this.bytes.buffer);
   length = 0;
+  private readonly lines = new LineIndex();
 
   /** False, with nothing loaded, if the bytes would not give the same text back. */
   load(block: string | undefined): boolean {
@@ -29,24 +30,21 @@ export class ByteBlock {
     return true;
   }
 
+  get content(): Uint8Array {
+    return this.bytes.subarray(0, this.length);
+  }
+
   /** Empties it, and gives what it held. */
   takeText(): string {
-    const text = decodeUtf8Bytes(this.bytes.subarray(0, this.length));
+    const text = decodeUtf8Bytes(this.content);
     this.length = 0;
     return text;
   }
 
-  /** Where the next line begins. */
-  afterLine(from: number): number {
-    return nextByte(this.view, from, this.length, LF) + 1;
-  }
-
-  /** Puts the start of each line in `bounds`, and then the end. Returns the number of lines. */
-  findLines(bounds: Int32Array): number {
-    let count = 0;
-    for (let start = 0; start < this.length; start = this.afterLine(start)) bounds[count++] = start;
-    bounds[count] = this.length;
-    return count;
+  /** The result lasts until the next call. */
+  findLines(): LineIndex {
+    this.lines.read(this.content);
+    return this.lines;
   }
 
   /** Makes room to add `count` bytes. */
@@ -56,15 +54,7 @@ export class ByteBlock {
 
   /** There must be room. */
   add({ view: source }: { readonly view: DataView }, from: number, to: number): void {
-    const { view, length } = this;
-    // Most fields fit in these three words, and so need no branch that depends on their length.
-    view.setInt32(length, source.getInt32(from, true), true);
-    view.setInt32(length + 4, source.getInt32(from + 4, true), true);
-    view.setInt32(length + 8, source.getInt32(from + 8, true), true);
-    for (let done = 12; from + done < to; done += 4) {
-      view.setInt32(length + done, source.getInt32(from + done, true), true);
-    }
-    this.length = length + to - from;
+    this.length = copySpan(source, from, to, this.view, this.length);
   }
 
   private grow(size: number): void {

@@ -78,6 +78,28 @@ export function writeBytes(text: string, into: Uint8Array, offset: number): numb
   return end;
 }
 
+/**
+ * Copies bytes to `offset` in `into`, and returns the offset just past them. On a short span this is
+ * quicker than `set`. It may read and write 15 bytes too many.
+ */
+export function copySpan(
+  source: DataView,
+  from: number,
+  to: number,
+  into: DataView,
+  offset: number,
+): number {
+  const end = offset + to - from;
+  // Most fields take one round, and so no branch that depends on their length.
+  for (; offset < end; from += 16, offset += 16) {
+    into.setInt32(offset, source.getInt32(from, true), true);
+    into.setInt32(offset + 4, source.getInt32(from + 4, true), true);
+    into.setInt32(offset + 8, source.getInt32(from + 8, true), true);
+    into.setInt32(offset + 12, source.getInt32(from + 12, true), true);
+  }
+  return end;
+}
+
 /** Copies unit by unit, and returns the union of their bits. */
 function narrow(text: string, into: Uint8Array, offset: number): number {
   let bits = 0;

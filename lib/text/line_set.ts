@@ -4,41 +4,52 @@ import type { ByteBlock } from "./byte_block.ts";
 import { Packed } from "./byte_sort.ts";
 
 const FIRST_PLACES = 1024;
+const TYPICAL_LENGTH = 48;
 
 export class LineSet extends Packed {
   /** Open addressing over pairs of a hash and an item's number plus one. */
   private index = new Int32Array(2 * FIRST_PLACES);
+  /** The hash of each line that is being added, and then its item. */
+  private hashes = new Int32Array();
+  private items = new Int32Array();
 
   /**
-   * `bounds` holds the start of each of `count` lines in `block`, and then the end of the last.
-   * Each start of a line that was already there becomes its bitwise complement.
-   * `items` receives the number of each line in the set.
+   * `starts` holds that of each of `count` lines in `block`, and then the end of the last.
+   * Gives the item of each line, until the next call. Items are numbered in the order they came.
    */
-  addAll(block: ByteBlock, bounds: Int32Array, count: number, items?: Int32Array): void {
+  addAll(block: ByteBlock, starts: Int32Array, count: number): Int32Array {
     while (4 * (this.count + count) > this.index.length) this.growIndex();
     this.reserve(this.size + block.length, this.size);
-    const hashes = new Int32Array(count);
-    for (let line = 0; line < count; line++) {
-      hashes[line] = hashOf(block.view, bounds[line], bounds[line + 1]);
+    if (this.items.length < count) {
+      this.hashes = new Int32Array(2 * count);
+      this.items = new Int32Array(2 * count);
     }
-    this.touched = this.prefetch(hashes);
+    const { hashes, items } = this;
     for (let line = 0; line < count; line++) {
-      const known = this.count;
-      const item = this.add(block.view, bounds[line], bounds[line + 1], hashes[line]);
-      if (item < known) bounds[line] = ~bounds[line];
-      if (items !== undefined) items[line] = item;
+      hashes[line] = hashOf(block.view, starts[line], starts[line + 1]);
     }
+    this.touched = this.prefetch(count);
+    for (let line = 0; line < count; line++) {
+      items[line] = this.add(block.view, starts[line], starts[line + 1], hashes[line]);
+    }
+    return items;
+  }
+
+  /** Adds all of `block` as one item, and gives that. */
+  addOne(block: ByteBlock): number {
+    return this.addAll(block, Int32Array.of(0, block.length), 1)[0];
   }
 
   /** Each look-up waits for memory three times. In these loops the waits overlap. */
-  private prefetch(hashes: Int32Array): number {
-    const { index, starts, bytes } = this;
+  private prefetch(count: number): number {
+    const { index, starts, bytes, hashes, items: found } = this;
     const mask = index.length - 2;
-    const found = hashes.slice();
     let sum = 0;
-    for (let line = 0; line < found.length; line++) found[line] = index[(found[line] & mask) + 1];
-    for (let line = 0; line < found.length; line++) found[line] = starts[found[line]];
-    for (let line = 0; line < found.length; line++) sum ^= bytes[Math.max(found[line] - 1, 0)];
+    for (let line = 0; line < count; line++) found[line] = index[(hashes[line] & mask) + 1];
+    for (let line = 0; line < count; line++) found[line] = starts[found[line]];
+    for (let line = 0; line < count; line++) {
+      sum ^= bytes[Math.max(found[line] - 1, 0)] ^ bytes[Math.max(found[line] - TYPICAL_LENGTH, 0)];
+    }
     return sum;
   }
 

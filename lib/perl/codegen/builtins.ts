@@ -19,7 +19,7 @@ import { type Generator, type Js, quote } from "./generator.ts";
 import { box, refuseChange, slots } from "./places.ts";
 import { formatted } from "./formats.ts";
 import { printPieces } from "./records/print.ts";
-import { spanOperation } from "./records/spans.ts";
+import { lineResult, spanOperation } from "./records/spans.ts";
 import { specialForm } from "./special_forms.ts";
 import { asFloat, asInteger, asText, type Type, type Typed, typed } from "./typed.ts";
 import { container, globOf, vivified } from "./variables.ts";
@@ -125,6 +125,7 @@ function handleName(node: Expression): string {
 }
 
 export function print(gen: Generator, node: Print): Typed {
+  if (gen.surroundings.feed?.results.has(node)) return typed(lineResult(gen, node.args[0]));
   const items = node.args.length > 0 ? node.args.flatMap(flattened) : [topicAt(node.at)];
   const output = gen.records?.output;
   if (output !== undefined) return typed(printPieces(gen, node, items, output), "boolean");

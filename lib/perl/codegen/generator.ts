@@ -10,9 +10,10 @@
 import type { Analyzer } from "../analysis/analyzer.ts";
 import type { Layout } from "../analysis/layout.ts";
 import type { Glob } from "../runtime/glob.ts";
+import type { FedCursor } from "../runtime/records/fed_cursor.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type { Result, Want } from "../runtime/value.ts";
-import type { Lexical, Scope, Site } from "../syntax/ast.ts";
+import type { Lexical, Print, Scope, Site } from "../syntax/ast.ts";
 import { CompileError } from "../syntax/environment.ts";
 import type { PerlArray } from "../runtime/array.ts";
 import type { Cell, Cells } from "./cells.ts";
@@ -37,7 +38,15 @@ export interface Surroundings {
   readonly source: string;
   readonly cells: Cells;
   readonly optimize: boolean;
+  readonly feed: LineFeed | undefined;
   evaluate(request: EvalRequest): Result;
+}
+
+/** For a program that is one record loop, which its owner runs for each block of lines. */
+export interface LineFeed {
+  readonly lines: FedCursor;
+  /** These hand their one scalar to the cursor, as what the line becomes. */
+  readonly results: ReadonlySet<Print>;
 }
 
 /** Where the value of the last statement goes. */

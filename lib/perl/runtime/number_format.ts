@@ -1,5 +1,5 @@
 const PRECISION = 15;
-const POWERS_OF_TEN = Array.from({ length: 19 }, (_, exponent) => Number(`1e${exponent}`));
+export const POWERS_OF_TEN = Array.from({ length: 19 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** A number as Perl prints it: C's `%.15g`. */
 export function formatNumber(value: number): string {

@@ -1,7 +1,9 @@
 /** `--cut` over a whole block, as bytes: no line and no field ever becomes a string. */
 
+import { FieldIndex } from "../../text/block_index.ts";
 import { ByteBlock, LF } from "../../text/byte_block.ts";
 import { isAscii } from "../../text/bytes.ts";
+import { MAX_INPUT } from "../../text/kernels/kernels.ts";
 import { WIDE_SPACE_CLASS } from "../../text/white_space.ts";
 import type { Batch } from "../batch.ts";
 import type { FieldFormat } from "../field_format.ts";
@@ -16,10 +18,7 @@ export class BlockCutter {
   private readonly input = new ByteBlock();
   private readonly output = new ByteBlock();
   private readonly separator = new ByteBlock();
-  /** 1 for each byte that ends a field. */
-  private readonly endsField = new Uint8Array(256);
-  /** -1, and then where each field of the block ends. A field is known by its place here. */
-  private ends = new Int32Array(0);
+  private readonly fields: FieldIndex;
   /** The span that `select` found. */
   private from = 0;
   private to = 0;
@@ -33,7 +32,7 @@ export class BlockCutter {
   ) {
     this.separator.load(format.separator);
     this.keepsEmptyEnd = format.splitWhole !== undefined;
-    for (const byte of `${delimiter}\n`) this.endsField[byte.charCodeAt(0)] = 1;
+    this.fields = new FieldIndex((delimiter || "\n").charCodeAt(0));
   }
 
   /** `indexes` count from 0, or from the end. The function gives undefined for a batch it cannot cut. */
@@ -59,52 +58,28 @@ export class BlockCutter {
   }
 
   private cut(batch: Batch): string | undefined {
-    if (!this.input.load(batch.block)) return undefined;
-    const fieldCount = this.findEnds();
-    const { input: { bytes }, ends } = this;
-    let lineCount = 0;
-    for (let first = 1, last = 1; first <= fieldCount; first = ++last) {
-      while (bytes[ends[last]] !== LF) last++;
-      this.cutLine(first, last);
-      lineCount++;
+    const { input, fields } = this;
+    if (!input.load(batch.block) || input.length > MAX_INPUT) return undefined;
+    fields.read(input.content);
+    const { lineCount, firstSpans } = fields;
+    for (let line = 0; line < lineCount; line++) {
+      this.cutLine(firstSpans[line], firstSpans[line + 1] - 2);
     }
     batch.noteLength(lineCount);
     return this.output.takeText();
   }
 
-  /** The loop has no branch that depends on the text, which the processor would guess wrong. */
-  private findEnds(): number {
-    const { input: { view, length }, endsField } = this;
-    if (this.ends.length < length + 8) this.ends = new Int32Array(2 * length + 8);
-    const { ends } = this;
-    ends[0] = -1;
-    view.setInt32(length, -1);
-    let next = 1;
-    for (let at = 0; at < length; at += 4) {
-      const word = view.getInt32(at, true);
-      ends[next] = at;
-      next = next + endsField[word & 255] | 0;
-      ends[next] = at + 1;
-      next = next + endsField[word >> 8 & 255] | 0;
-      ends[next] = at + 2;
-      next = next + endsField[word >> 16 & 255] | 0;
-      ends[next] = at + 3;
-      next = next + endsField[word >>> 24] | 0;
-    }
-    return next - 1;
-  }
-
-  /** The line has the fields from `first` to `last`. If all are empty, so is the result. */
+  /** The line has the fields at the places from `first` to `last`. If all are empty, so is the result. */
   private cutLine(first: number, last: number): void {
-    const { input, output, separator, indexes, ends } = this;
+    const { input, output, separator, indexes, fields: { spans } } = this;
     let lastFull = last;
-    while (lastFull >= first && !this.select(lastFull, first, last)) lastFull--;
-    const end = 1 + (this.keepsEmptyEnd ? last : lastFull);
-    output.reserve(1 + indexes.length * (ends[last] - ends[first - 1] + separator.length));
-    for (let place = 0; lastFull >= first && place < indexes.length; place++) {
-      if (place > 0) output.add(separator, 0, separator.length);
-      const field = indexes[place] + (indexes[place] < 0 ? end : first);
-      if (field >= first && field < end && this.select(field, first, last)) {
+    while (lastFull >= first && !this.select(lastFull, first, last)) lastFull -= 2;
+    const end = 2 + (this.keepsEmptyEnd ? last : lastFull);
+    output.reserve(1 + indexes.length * (spans[last + 1] - spans[first] + separator.length));
+    for (let column = 0; lastFull >= first && column < indexes.length; column++) {
+      if (column > 0) output.add(separator, 0, separator.length);
+      const place = 2 * indexes[column] + (indexes[column] < 0 ? end : first);
+      if (place >= first && place < end && this.select(place, first, last)) {
         output.add(input, this.from, this.to);
       }
     }
@@ -112,13 +87,13 @@ export class BlockCutter {
   }
 
   /** Sets `from` and `to`. False if the field is empty. */
-  private select(field: number, first: number, last: number): boolean {
-    const { input: { bytes }, ends } = this;
-    let from = ends[field - 1] + 1;
-    let to = ends[field];
+  private select(place: number, first: number, last: number): boolean {
+    const { input: { bytes }, fields: { spans } } = this;
+    let from = spans[place];
+    let to = spans[place + 1];
     if (this.trims) {
-      while (field > first && from < to && isSpace(bytes[from])) from++;
-      while (field < last && from < to && isSpace(bytes[to - 1])) to--;
+      while (place > first && from < to && isSpace(bytes[from])) from++;
+      while (place < last && from < to && isSpace(bytes[to - 1])) to--;
     }
     this.from = from;
     this.to = to;

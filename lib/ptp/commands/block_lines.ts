@@ -1,6 +1,8 @@
 /** Work on whole lines that is done on a block's bytes. Each gives undefined for a block it cannot take. */
 
 import { ByteBlock } from "../../text/byte_block.ts";
+import { decodeUtf8Bytes } from "../../text/bytes.ts";
+import { MAX_INPUT, translated } from "../../text/kernels/kernels.ts";
 
 const SPACE = 32;
 const ZERO = 48;
@@ -8,15 +10,12 @@ const NINE = 57;
 
 const input = new ByteBlock();
 const output = new ByteBlock();
-let bounds = new Int32Array(0);
 
 export function reversedBlock(block: string | undefined): string | undefined {
   if (!input.load(block)) return undefined;
-  if (bounds.length <= input.length) bounds = new Int32Array(2 * input.length + 1);
+  const { count, starts } = input.findLines();
   output.reserve(input.length);
-  for (let line = input.findLines(bounds); line > 0; line--) {
-    output.add(input, bounds[line - 1], bounds[line]);
-  }
+  for (let line = count; line > 0; line--) output.add(input, starts[line - 1], starts[line]);
   return output.takeText();
 }
 
@@ -30,11 +29,11 @@ export function numberedBlock(
   const counter = new ByteBlock();
   counter.load(label);
   const digits = counter.bytes;
-  for (let start = 0, end; start < input.length; start = end) {
-    end = input.afterLine(start);
-    output.reserve(label.length + end - start);
+  const { count, starts } = input.findLines();
+  output.reserve(count * label.length + input.length);
+  for (let line = 0; line < count; line++) {
     output.add(counter, 0, label.length);
-    output.add(input, start, end);
+    output.add(input, starts[line], starts[line + 1]);
     let place = label.length - gap - 1;
     while (place > 0 && digits[place] === NINE) digits[place--] = ZERO;
     digits[place] = (digits[place] === SPACE ? ZERO : digits[place]) + 1;
@@ -50,11 +49,13 @@ export function withoutRepeats(
   if (!input.load(block)) return undefined;
   const startsAlike = previous !== undefined && block!.slice(0, block!.indexOf("\n")) === previous;
   output.reserve(input.length);
-  for (let last = 0, start = 0, end; start < input.length; last = start, start = end) {
-    end = input.afterLine(start);
-    const repeats = start === 0
+  const { count, starts } = input.findLines();
+  for (let line = 0; line < count; line++) {
+    const start = starts[line];
+    const end = starts[line + 1];
+    const repeats = line === 0
       ? startsAlike
-      : end - start === start - last && isTwice(last, start);
+      : end - start === start - starts[line - 1] && isTwice(starts[line - 1], start);
     if (!repeats) output.add(input, start, end);
   }
   return output.length === input.length ? unchanged(block!) : output.takeText();
@@ -79,8 +80,6 @@ function isTwice(first: number, second: number): boolean {
 
 /** Each byte replaced by its entry in `table`, which must keep UTF-8 valid. */
 export function translatedBlock(block: string | undefined, table: Uint8Array): string | undefined {
-  if (!input.load(block)) return undefined;
-  const { bytes, length } = input;
-  for (let offset = 0; offset < length; offset++) bytes[offset] = table[bytes[offset]];
-  return input.takeText();
+  if (!input.load(block) || input.length > MAX_INPUT) return undefined;
+  return decodeUtf8Bytes(translated(input.content, table));
 }

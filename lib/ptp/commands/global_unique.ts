@@ -24,20 +24,23 @@ class SeenLines {
   private readonly asStrings = [new Set<string>()];
   private readonly input = new ByteBlock();
   private readonly output = new ByteBlock();
-  private bounds = new Int32Array(2);
 
   newLinesOf(batch: Batch): Batch {
     const { input, output } = this;
     if (!input.load(batch.asBlock())) return batch.filter((line) => this.isNew(line));
-    if (this.bounds.length <= input.length) this.bounds = new Int32Array(2 * input.length + 2);
-    const { bounds } = this;
-    const count = input.findLines(bounds);
-    this.asBytes.addAll(input, bounds, count);
-    if (!batch.isBare) return batch.filter((_, index) => bounds[index] >= 0);
+    const { count, starts } = input.findLines();
+    let next = this.asBytes.count;
+    const items = this.asBytes.addAll(input, starts, count);
+    // The new lines are those that got the next numbers.
+    function isNew(line: number): boolean {
+      if (items[line] !== next) return false;
+      next++;
+      return true;
+    }
+    if (!batch.isBare) return batch.filter((_, index) => isNew(index));
     output.reserve(input.length);
     for (let line = 0; line < count; line++) {
-      const end = bounds[line + 1];
-      if (bounds[line] >= 0) output.add(input, bounds[line], end < 0 ? ~end : end);
+      if (isNew(line)) output.add(input, starts[line], starts[line + 1]);
     }
     return batch.withContent(output.takeText(), batch.ascii);
   }
@@ -50,10 +53,9 @@ class SeenLines {
   }
 
   private isNew(line: string): boolean {
-    const { input, bounds } = this;
+    const { input, asBytes } = this;
     if (!input.load(line + "\n")) return this.isNewString(line);
-    bounds.set([0, input.length]);
-    this.asBytes.addAll(input, bounds, 1);
-    return bounds[0] >= 0;
+    const known = asBytes.count;
+    return asBytes.addOne(input) === known;
   }
 }

@@ -5,13 +5,13 @@ import { die } from "../../perl/runtime/errors.ts";
 import { substitute, testMatch } from "../../perl/runtime/matching.ts";
 import { PerlRegex, toRegex } from "../../perl/runtime/regex_value.ts";
 import { RegexSyntaxError } from "../../regex/pattern.ts";
-import type { BlockForm } from "../perl/block_forms.ts";
+import type { BlockForm } from "../block_form.ts";
 import { groupReplacer, readsOnlyGroups } from "../perl/block_replacer.ts";
 import type { Code } from "../perl/code.ts";
 import { lineStage } from "../perl/line_stage.ts";
 import { compileUnderModes, regexEngine } from "../regexes.ts";
 import type { CommandCall, Stage } from "../stage.ts";
-import { substituteInBlock } from "./matching.ts";
+import { computedSubstitution } from "./block_substitution.ts";
 
 interface RegexSource {
   readonly codes: readonly Code[];
@@ -41,8 +41,7 @@ export async function substituteByCode(call: CommandCall, interpolates: boolean)
   function blockForm(): BlockForm | undefined {
     if (interpolates || !readsOnlyGroups(code, code.snippet.tree)) return undefined;
     const { pattern } = regex.current();
-    const replacer = groupReplacer(code, pattern);
-    return (batch) => substituteInBlock(batch, pattern, replacer, modes.firstMatchOnly);
+    return computedSubstitution(pattern, groupReplacer(code, pattern), !modes.firstMatchOnly);
   }
   return lineStage(perl, {
     name,

@@ -25,13 +25,13 @@ class LineCounter {
   /** A line that cannot be kept as bytes has a stand-in among `lines`. */
   private readonly oddItems = new Map<string, number>();
   private readonly block = new ByteBlock();
-  private bounds = new Int32Array(0);
-  private items = new Int32Array(0);
 
   addBlock(text: string | undefined): boolean {
     if (!this.block.load(text)) return false;
-    this.makeRoom();
-    this.addLoaded(this.block.findLines(this.bounds));
+    const { count, starts } = this.block.findLines();
+    const items = this.lines.addAll(this.block, starts, count);
+    const counts = this.roomyCounts();
+    for (let line = 0; line < count; line++) counts[items[line]]++;
     return true;
   }
 
@@ -41,10 +41,9 @@ class LineCounter {
     if (known !== undefined) return void this.counts[known]++;
     // No real line starts with an LF and goes on.
     this.block.load(`\n${this.oddItems.size}`);
-    this.makeRoom();
-    this.bounds.set([0, this.block.length]);
-    this.addLoaded(1);
-    this.oddItems.set(line, this.items[0]);
+    const item = this.lines.addOne(this.block);
+    this.roomyCounts()[item]++;
+    this.oddItems.set(line, item);
   }
 
   *result(): Batches {
@@ -67,23 +66,14 @@ class LineCounter {
     yield taken(output);
   }
 
-  private makeRoom(): void {
-    const { length } = this.block;
-    if (this.bounds.length > length) return;
-    this.bounds = new Int32Array(2 * length + 1);
-    this.items = new Int32Array(2 * length + 1);
-  }
-
-  private addLoaded(lineCount: number): void {
-    const { lines, items } = this;
-    lines.addAll(this.block, this.bounds, lineCount, items);
-    if (lines.count > this.counts.length) {
-      const larger = new Float64Array(2 * lines.count);
+  /** The counts, with a place for every item. */
+  private roomyCounts(): Float64Array {
+    if (this.lines.count > this.counts.length) {
+      const larger = new Float64Array(2 * this.lines.count);
       larger.set(this.counts);
       this.counts = larger;
     }
-    const { counts } = this;
-    for (let line = 0; line < lineCount; line++) counts[items[line]]++;
+    return this.counts;
   }
 
   /** There are few different counts, so the items are dealt out by count, and ties keep their order. */

@@ -3,6 +3,8 @@
  * as to each line in it, and much sooner. This finds such code, by its tree.
  */
 
+import { filtersOf } from "../../perl/analysis/records/line_program.ts";
+import { templateOf } from "../../perl/analysis/records/replacement.ts";
 import { assignedToTopic, expressionOf, isTopic } from "../../perl/analysis/records/statements.ts";
 import { constantText, unwrapped } from "../../perl/analysis/shapes.ts";
 import { lowerCase, upperCase } from "../../perl/runtime/builtins/letter_case.ts";
@@ -11,24 +13,15 @@ import { toRegex } from "../../perl/runtime/regex_value.ts";
 import type * as Ast from "../../perl/syntax/ast.ts";
 import type { Pattern } from "../../regex/pattern.ts";
 import { isAsciiBlock } from "../../text/byte_block.ts";
-import { stringToBytes } from "../../text/bytes.ts";
 import type { Batch } from "../batch.ts";
+import type { BlockForm } from "../block_form.ts";
+import { patternFilter } from "../commands/block_filter.ts";
 import { translatedBlock } from "../commands/block_lines.ts";
-import {
-  matchingLines,
-  patternSearch,
-  type Replacer,
-  substituteInBlock,
-} from "../commands/matching.ts";
-import type { Template } from "../template.ts";
+import { computedSubstitution, templateSubstitution } from "../commands/block_substitution.ts";
 import { groupReplacer, readsOnlyGroups } from "./block_replacer.ts";
 import type { Code } from "./code.ts";
 
-/** Takes a batch in block form. Undefined if it has to be done line by line after all. */
-export type BlockForm = (batch: Batch) => Batch | undefined;
-
 const LF = 10;
-const GROUP_VARIABLE = /^main::(?:([1-9]\d*)|&)$/;
 const CASE_CHANGES = new Map([["uc", upperCase], ["lc", lowerCase]]);
 
 /** For `-p`, whose result is `$_`. */
@@ -79,16 +72,12 @@ class FormFinder {
     return returnsCopy(node) ? chained([this.value(node.target), this.rewrite(node)]) : undefined;
   }
 
-  test(wrapped: Ast.Expression | undefined, inverse: boolean): BlockForm | undefined {
-    const node = wrapped && unwrapped(wrapped);
-    if (node?.kind === "unary" && node.operator === "!") return this.test(node.operand, !inverse);
-    if (node?.kind === "logical" && node.operator === (inverse ? "||" : "&&")) {
-      return chained([this.test(node.left, inverse), this.test(node.right, inverse)]);
-    }
-    if (node?.kind !== "match" || node.once || !isTopic(node.target)) return undefined;
-    const pattern = node.pattern.flags.includes("g") ? undefined : this.fixedPattern(node.pattern);
-    const search = pattern && patternSearch(pattern);
-    return search && ((batch) => matchingLines(batch, search, inverse));
+  test(node: Ast.Expression | undefined, inverse: boolean): BlockForm | undefined {
+    const filters = node && filtersOf(node, inverse);
+    return filters && chained(filters.map(({ match, inverse }) => {
+      const pattern = this.fixedPattern(match.pattern);
+      return pattern && patternFilter(pattern, inverse);
+    }));
   }
 
   private rewrite(node: Ast.Substitution | Ast.Transliteration): BlockForm | undefined {
@@ -111,12 +100,12 @@ class FormFinder {
     const { code } = this;
     const pattern = this.fixedPattern(node.pattern);
     if (pattern === undefined) return undefined;
-    let replacement: Template | Replacer | undefined = templateOf(node.replacement);
-    if (replacement === undefined && readsOnlyGroups(code, node.replacement)) {
-      replacement = groupReplacer(code.compilePart(node.replacement), pattern);
-    }
-    const once = !node.pattern.flags.includes("g");
-    return replacement && ((batch) => substituteInBlock(batch, pattern, replacement, once));
+    const isGlobal = node.pattern.flags.includes("g");
+    const template = templateOf(node.replacement);
+    if (template !== undefined) return templateSubstitution(pattern, template, isGlobal);
+    if (!readsOnlyGroups(code, node.replacement)) return undefined;
+    const replacer = groupReplacer(code.compilePart(node.replacement), pattern);
+    return computedSubstitution(pattern, replacer, isGlobal);
   }
 
   /** An empty pattern stands for another. */
@@ -132,25 +121,13 @@ function returnsCopy(node: Ast.Substitution | Ast.Transliteration): boolean {
   return (node.kind === "substitution" ? node.pattern.flags : node.flags).includes("r");
 }
 
-function templateOf(replacement: Ast.Expression): Template | undefined {
-  const parts = replacement.kind === "interpolation" ? replacement.parts : [replacement];
-  const template = parts.map((part) => {
-    if (part.kind === "string") return part.value;
-    if (part.kind !== "variable" || part.sigil !== "$") return undefined;
-    const group = typeof part.binding === "string" ? GROUP_VARIABLE.exec(part.binding) : null;
-    return group === null ? undefined : Number(group[1] ?? 0);
-  });
-  return template.every((part) => part !== undefined) ? template : undefined;
-}
-
 function translation({ search, replacement, flags }: Ast.Transliteration): BlockForm | undefined {
   const transliterator = new Transliterator(search, replacement, flags);
   const makesLines = replacement.some(([first, last]) => first <= LF && last >= LF);
   if (makesLines || transliterator.count("\n") > 0) return undefined;
   const isAsciiMap = !/[cds]/.test(flags) &&
     [...search, ...replacement].every(([, last]) => last < 0x80);
-  const everyByte = String.fromCharCode(...new Uint8Array(256).keys());
-  const table = isAsciiMap ? stringToBytes(transliterator.apply(everyByte)) : undefined;
+  const table = isAsciiMap ? transliterator.byteMap : undefined;
   return (batch) => {
     if (batch.block === undefined) return undefined;
     const mapped = table && translatedBlock(batch.block, table);

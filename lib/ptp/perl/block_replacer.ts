@@ -2,8 +2,8 @@
 
 import type { Node } from "../../perl/analysis/operands.ts";
 import { toText } from "../../perl/runtime/convert.ts";
+import type { Replacer } from "../../regex/block/text_search.ts";
 import type { Match, Pattern } from "../../regex/pattern.ts";
-import type { Replacer } from "../commands/matching.ts";
 import type { Code } from "./code.ts";
 
 const GROUP = /^\$main::(?:\d+|&)$/;
@@ -19,7 +19,7 @@ export function readsOnlyGroups({ snippet: { analyzer } }: Code, node: Node): bo
 
 export function groupReplacer(code: Code, pattern: Pattern): Replacer {
   const { runtime } = code.environment;
-  let current: RegExpExecArray;
+  let current: Parameters<Replacer>[0];
   // `readsOnlyGroups` has shown that nothing else of a match is asked for.
   const match = { pattern, group: (index: number) => current[index] } as Match;
   return (found) => {

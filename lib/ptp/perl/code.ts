@@ -1,3 +1,4 @@
+import type { LineFeed } from "../../perl/codegen/generator.ts";
 import type { Snippet } from "../../perl/interpreter.ts";
 import { Box } from "../../perl/runtime/box.ts";
 import { isTrue, toText } from "../../perl/runtime/convert.ts";
@@ -23,7 +24,7 @@ export class Code {
     readonly snippet: Snippet,
     private readonly definitions: Definitions,
     /** Compiles the same source again. It must have no definitions, which would be made twice. */
-    readonly recompile: (rewrite: (tree: Block) => Block) => Code,
+    readonly recompile: (rewrite: (tree: Block) => Block, feed?: LineFeed) => Code,
   ) {}
 
   /** Code for the value of one expression in this code, which must use none of its lexicals. */

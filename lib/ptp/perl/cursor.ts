@@ -15,19 +15,33 @@ export class Cursor {
   columns: Columns | undefined = undefined;
   /** The current line's `$_`, which a loop in the code may hide. */
   line: Box | undefined = undefined;
-  /** Of the current line, from 1; 0 outside any line. */
-  number = 0;
-  /** Of the current line in its batch. */
-  index = 0;
+  /** The loop that is going through the batch, if one is. It then knows the current line. */
+  loop: { readonly index: number; readonly lineNumber: number } | undefined = undefined;
   /** The batch's markers, once code has changed one. */
   changedMarkers: Value[] | undefined = undefined;
   private batch = NO_LINES;
+  private readonly position = { index: 0, lineNumber: 0 };
 
   /** With no batch, there is no current line. */
   enter(batch: Batch = NO_LINES): void {
     this.batch = batch;
-    this.index = this.number = 0;
+    this.moveTo(0, 0);
     this.changedMarkers = undefined;
+  }
+
+  moveTo(index: number, lineNumber: number): void {
+    this.position.index = index;
+    this.position.lineNumber = lineNumber;
+  }
+
+  /** Of the current line in its batch. */
+  get index(): number {
+    return (this.loop ?? this.position).index;
+  }
+
+  /** Of the current line, from 1; 0 outside any line. */
+  get number(): number {
+    return (this.loop ?? this.position).lineNumber;
   }
 
   get linesLeft(): number {

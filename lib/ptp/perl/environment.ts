@@ -104,8 +104,13 @@ export class PerlEnvironment {
       }
       this.snippets.push(snippet);
       this.session.headers?.noteUse(this.columnHash!.useIn(snippet));
-      const recompile: Code["recompile"] = (rewrite) => {
-        const variant = this.interpreter.compile(source, { ...how, want: SCALAR, rewrite });
+      const recompile: Code["recompile"] = (rewrite, feed) => {
+        const variant = this.interpreter.compile(source, {
+          ...how,
+          want: feed ? VOID : SCALAR,
+          rewrite,
+          feed,
+        });
         return new Code(this, name, variant, new Map(), recompile);
       };
       return new Code(this, name, snippet, this.definedSince(subsBefore), recompile);
@@ -137,9 +142,9 @@ export class PerlEnvironment {
   }
 
   moveTo(index: number, lineNumber: number): void {
-    this.cursor.index = index;
+    this.cursor.moveTo(index, lineNumber);
     this.cursor.line = this.runtime.topic.scalar;
-    this.cursor.number = this.linesHandle.lineNumber = lineNumber;
+    this.linesHandle.lineNumber = lineNumber;
     this.runtime.io.lastRead = this.linesGlob;
   }
 

@@ -5,19 +5,17 @@ import { toText } from "../../perl/runtime/convert.ts";
 import { LoopJump } from "../../perl/runtime/errors.ts";
 import type { Value } from "../../perl/runtime/value.ts";
 import { Batch, type Batches } from "../batch.ts";
+import type { BlockForm } from "../block_form.ts";
 import { Failure } from "../errors.ts";
 import { combine, FILES, type Footprint } from "../footprint.ts";
 import { asRebuilt, type Stage, type StageContext, streaming } from "../stage.ts";
-import type { BlockForm } from "./block_forms.ts";
 import type { Code } from "./code.ts";
 import { MARKER_ARRAY } from "./code_footprint.ts";
 import type { Cursor } from "./cursor.ts";
 import type { PerlEnvironment } from "./environment.ts";
-import { FieldLoop } from "./field_loop.ts";
+import { LineLoop, type Outcome } from "./line_loop.ts";
+import { LineResults } from "./line_results.ts";
 import { isLinewise } from "./linewise.ts";
-
-/** What a line becomes, given the value of the code; undefined drops it. */
-export type Conclude = (value: Value, topic: Box, cursor: Cursor) => Value;
 
 export interface LineTask {
   /** The option, for messages. */
@@ -34,14 +32,14 @@ export interface LineTask {
   readonly rebuildsLines?: boolean;
   /** Finds a way to do the same to a whole block. */
   readonly blockForm?: () => BlockForm | undefined;
-  /** Present if `step` only runs the one code and concludes, which a compiled loop can do too. */
-  readonly inLoop?: { readonly conclude: Conclude; readonly usesValue: boolean };
+  /** Present if `step` only runs the one code for this, which a compiled loop can do too. */
+  readonly outcome?: Outcome;
 }
 
 /** The quicker ways, if any, to run a task. */
 interface Shortcuts {
   readonly block?: BlockForm;
-  readonly loop?: FieldLoop;
+  readonly loop?: LineLoop;
 }
 
 /** For fewer characters than this, finding and compiling a shortcut takes longer than it saves. */
@@ -76,13 +74,10 @@ export function lineStage(perl: PerlEnvironment, task: LineTask): Stage {
   return { ...stage, isLinewise: () => !task.setsMarkers && task.codes.every(isLinewise) };
 }
 
-function findShortcuts({ codes, blockForm, inLoop }: LineTask): Shortcuts {
+function findShortcuts({ codes, blockForm, outcome }: LineTask): Shortcuts {
   if (!codes.every((code) => code.isOptimizable)) return {};
-  const loops = inLoop !== undefined && FieldLoop.suits(codes[0]);
-  return {
-    block: blockForm?.(),
-    loop: loops ? new FieldLoop(codes[0], inLoop.usesValue) : undefined,
-  };
+  const loops = outcome !== undefined && LineLoop.suits(codes[0]);
+  return { block: blockForm?.(), loop: loops ? new LineLoop(codes[0], outcome) : undefined };
 }
 
 /** A line as code sees it: what earlier code left there, if it is still unchanged. */
@@ -91,40 +86,10 @@ export function lineValue(line: string, batch: Batch, index: number): Value {
   return value !== undefined && toText(value) === line ? value : line;
 }
 
-function isMoreThanText(value: Value): boolean {
-  return typeof value === "number" ? !Number.isInteger(value) : typeof value === "object";
-}
-
 function reachesAllMarkers({ codes }: LineTask): boolean {
   return codes.some(({ effects: { reads, writes, actions } }) =>
     reads.has(MARKER_ARRAY) || writes.has(MARKER_ARRAY) || actions.has("unknown")
   );
-}
-
-/** What the lines of one batch have become so far. */
-class Results {
-  /** The lines that are done, dropped or not. */
-  count = 0;
-  private readonly texts: string[] = [];
-  private readonly kept: number[] = [];
-  private values: Value[] | undefined = undefined;
-
-  constructor(private readonly batch: Batch) {}
-
-  add(result: Value): void {
-    const index = this.count++;
-    if (result === undefined) return;
-    if (isMoreThanText(result)) (this.values ??= new Array(this.batch.length))[index] = result;
-    this.texts.push(toText(result));
-    this.kept.push(index);
-  }
-
-  toBatch(markers: readonly Value[] | undefined): Batch {
-    const { texts, kept, values } = this;
-    const marked = this.batch.withColumns({ markers, values });
-    const needsPicking = texts.length < this.count && !marked.isBare;
-    return needsPicking ? marked.select(kept, texts) : marked.withContent(texts);
-  }
 }
 
 /** One stage's way through one input. */
@@ -148,13 +113,13 @@ class LineRunner {
     }
     const { topic } = perl.runtime;
     const outerTopic = topic.scalar;
-    const results = new Results(batch);
+    const results = new LineResults(batch);
     perl.enter(this.context, batch);
     try {
-      const isLooped = loop && whole?.block && whole.ascii && this.runLoop(loop, whole, results);
-      const lines = isLooped ? [] : batch.lines();
-      while (results.count < lines.length) {
-        results.add(this.runLine(lines[results.count], results.count, batch));
+      const doneCount = loop && whole?.block ? this.runLoop(loop, whole, batch, results) : 0;
+      const lines = doneCount === batch.length ? [] : batch.lines();
+      for (let index = doneCount; index < lines.length; index++) {
+        results.add(index, this.runLine(lines[index], index, batch));
       }
     } finally {
       topic.scalar = outerTopic;
@@ -163,28 +128,26 @@ class LineRunner {
     return results.toBatch(perl.cursor.changedMarkers ?? batch.markers);
   }
 
-  /** False if an error has left some lines undone. */
-  private runLoop(loop: FieldLoop, batch: Batch, results: Results): boolean {
-    const { perl, perl: { cursor, runtime }, task: { inLoop } } = this;
-    if (runtime.io.separator.text !== "\n") return false;
+  /** `whole` is `batch` as a block. Returns how many lines it has done: all, unless one fails. */
+  private runLoop(loop: LineLoop, whole: Batch, batch: Batch, results: LineResults): number {
+    const { perl, perl: { cursor, runtime } } = this;
+    const { lines } = loop;
     const topic = runtime.topic.scalar = new Box();
     perl.moveTo(0, this.linesDone);
     runtime.match = undefined;
-    cursor.number++;
+    cursor.loop = lines;
     try {
-      loop.run(batch.block!, (value) => {
-        results.add(inLoop!.conclude(value, topic, cursor));
-        cursor.index++;
-        cursor.number++;
-      });
-      this.linesDone += results.count;
-      return true;
+      loop.run(whole.block!, whole.ascii, results);
+      this.linesDone += lines.lineCount;
     } catch (thrown) {
-      const index = results.count;
+      const { index } = lines;
       this.linesDone += index + 1;
-      results.add(this.recover(thrown, batch.lines()[index], index, batch, topic));
-      return false;
+      results.add(index, this.recover(thrown, batch.lines()[index], index, batch, topic));
+    } finally {
+      cursor.loop = undefined;
     }
+    batch.noteLength(lines.lineCount);
+    return lines.index + 1;
   }
 
   private runLine(line: string, index: number, batch: Batch): Value {

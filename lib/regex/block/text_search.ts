@@ -68,8 +68,8 @@ export class TextSearch {
   }
 }
 
-/** Gives the text for a match in a block, or undefined if it cannot. */
-export type Replacer = (found: RegExpExecArray) => string | undefined;
+/** Gives the text for a match with these groups, of which 0 is the whole; or undefined if it cannot. */
+export type Replacer = (groups: readonly (string | undefined)[]) => string | undefined;
 
 /** `regExp` comes from `blockRegExp`. Without `isGlobal`, each line changes at most once. */
 export function replaceInLines(

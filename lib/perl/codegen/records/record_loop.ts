@@ -10,7 +10,7 @@ import { printOf } from "../../analysis/records/statements.ts";
 import { keyOf } from "../../analysis/shapes.ts";
 import { topicAt } from "../../analysis/signatures.ts";
 import { ByteOutput } from "../../runtime/records/byte_output.ts";
-import { LineCursor } from "../../runtime/records/line_cursor.ts";
+import { HandleCursor } from "../../runtime/records/handle_cursor.ts";
 import type { Variable } from "../../syntax/ast.ts";
 import type { Generator, Js } from "../generator.ts";
 import { pushTarget } from "../jumps.ts";
@@ -24,18 +24,8 @@ import { blockWordCount } from "./word_count.ts";
 
 export function recordLoop(gen: Generator, plan: RecordLoop): Js {
   const target = pushTarget(gen, "loop", plan.loop.labels);
-  const lines = `lines${target.id}`;
-  const cursor = gen.construct(LineCursor, "rt", globOf(gen, plan.handle), `${plan.chomps}`);
-  const records: RecordScope = gen.records = {
-    plan,
-    lines,
-    output: undefined,
-    topic: lineSpan(lines),
-    topicIsLine: true,
-    arrays: new Map(),
-    setup: [`const ${lines} = ${cursor};`],
-    cleanup: [`${lines}.close();`],
-  };
+  const records = gen.records = newScope(gen, plan, `lines${target.id}`);
+  const { lines } = records;
   const shortcut = chooseShortcut(gen, records, `output${target.id}`);
   const statements = scoped(gen, plan.loop.body, () => body(gen, records), keepsMatch(plan.loop));
   const rounds = `${round(gen, target, statements)}\n${printingStep(gen, records)}`;
@@ -60,13 +50,35 @@ ${records.cleanup.join("\n")}
 }`;
 }
 
+function newScope(gen: Generator, plan: RecordLoop, name: Js): RecordScope {
+  const { feed } = gen.surroundings;
+  const lines = feed === undefined ? name : gen.constant(feed.lines, "lines");
+  const records: RecordScope = {
+    plan,
+    lines,
+    output: undefined,
+    topic: lineSpan(lines),
+    topicIsLine: true,
+    arrays: new Map(),
+    setup: [],
+    cleanup: [],
+  };
+  if (feed === undefined) {
+    const cursor = gen.construct(HandleCursor, "rt", globOf(gen, plan.handle), `${plan.chomps}`);
+    records.setup.push(`const ${lines} = ${cursor};`);
+    records.cleanup.push(`${lines}.close();`);
+  }
+  return records;
+}
+
 /**
  * The statement, if any, that deals with many lines before each round: by rewriting whole blocks,
  * or by passing over the lines that the body would ignore. Also settles how the loop prints.
  */
 function chooseShortcut(gen: Generator, records: RecordScope, output: Js): Js {
   const { plan, lines } = records;
-  const canBuffer = plan.printsAlone && !plan.statements.some(({ site }) => mayWarn(gen, site));
+  const canBuffer = plan.printsAlone && gen.surroundings.feed === undefined &&
+    !plan.statements.some(({ site }) => mayWarn(gen, site));
   let shortcut = canBuffer ? blockRewrite(gen, records, output) : undefined;
   if (shortcut === undefined && (canBuffer || !plan.printsEachLine)) {
     const guard = guardOf(plan.statements, gen.analyzer);

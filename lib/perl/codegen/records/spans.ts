@@ -11,7 +11,7 @@ import { KeyFinder, KeyLookahead } from "../../runtime/records/key_finder.ts";
 import { LineSearch } from "../../runtime/records/line_search.ts";
 import type { PerlRegex } from "../../runtime/regex_value.ts";
 import type * as Ast from "../../syntax/ast.ts";
-import { scalar } from "../expression.ts";
+import { condition, scalar } from "../expression.ts";
 import type { Generator, Js } from "../generator.ts";
 import { constantRegex, fixedRegex } from "../regex.ts";
 import { asInteger, type Span, type Typed, typed } from "../typed.ts";
@@ -66,6 +66,19 @@ export function groupOfMatch(gen: Generator, index: number, js: Js): Typed {
   return { js, type: "any", span: { select, bounds: `${match}.from, ${match}.to`, otherwise: js } };
 }
 
+/** Hands a scalar to a `FedCursor`, as what its line becomes. */
+export function lineResult(gen: Generator, wrapped: Ast.Expression): Js {
+  const node = unwrapped(wrapped);
+  if (node.kind === "conditional") {
+    const test = condition(gen, node.condition);
+    return `(${test} ? ${lineResult(gen, node.whenTrue)} : ${lineResult(gen, node.whenFalse)})`;
+  }
+  const { lines } = gen.records as RecordScope;
+  const { js, span } = scalar(gen, node);
+  if (span === undefined) return `${lines}.keep(${js})`;
+  return `(${span.select} ? ${lines}.keepSpan(${span.bounds}) : ${lines}.keep(${span.otherwise}))`;
+}
+
 /** Writes code in which `$_` is `topic`, or else the variable. */
 export function withTopic<T>(gen: Generator, topic: Typed | undefined, write: () => T): T {
   const { records } = gen;
@@ -83,8 +96,9 @@ export function standIn(gen: Generator, wrapped: Ast.Expression): Js | undefined
   return node.kind === "variable" ? gen.records?.arrays.get(keyOf(node)) : undefined;
 }
 
-/** A new constant that lasts as long as the loop. */
+/** A new constant that lasts as long as the loop, which for a fed one is through all its runs. */
 export function declare(gen: Generator, records: RecordScope, hint: string, value: Js): Js {
+  if (gen.surroundings.feed !== undefined) return gen.persistent(value);
   const name = `${hint}${gen.nextId()}`;
   records.setup.push(`const ${name} = ${value};`);
   return name;

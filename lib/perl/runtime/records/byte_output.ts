@@ -1,4 +1,4 @@
-import { bytesToString, writeBytes } from "../../../text/bytes.ts";
+import { bytesToString, copySpan, writeBytes } from "../../../text/bytes.ts";
 import { convert } from "../builtins/sprintf_convert.ts";
 import type { Directive } from "../builtins/sprintf_format.ts";
 import { hasWide } from "../characters.ts";
@@ -7,7 +7,8 @@ import { die } from "../errors.ts";
 import type { Io } from "../io/io.ts";
 import type { Value } from "../value.ts";
 import type { Fields } from "./fields.ts";
-import { BLOCK_SIZE, type LineCursor, NEWLINE } from "./line_cursor.ts";
+import type { HandleCursor } from "./handle_cursor.ts";
+import { BLOCK_SIZE, NEWLINE } from "./line_cursor.ts";
 
 const CAPACITY = 4 * BLOCK_SIZE;
 /** Less than this goes through the handle's own buffer, and so keeps its order with errors. */
@@ -31,7 +32,7 @@ export class ByteOutput {
   private readonly io: Io;
 
   /** With `diesOnFailure`, as under `-p`, a failed write ends the program. */
-  constructor(private readonly lines: LineCursor, private readonly diesOnFailure: boolean) {
+  constructor(private readonly lines: HandleCursor, private readonly diesOnFailure: boolean) {
     spareBuffer = undefined;
     this.io = lines.runtime.io;
     lines.beforeReading = (mustFlush) => {
@@ -50,16 +51,7 @@ export class ByteOutput {
     if (to - from > SHORT_SPAN) {
       return this.block(this.lines.bytes.subarray(from, to));
     }
-    const { view, length } = this;
-    const source = this.lines.view;
-    // Most fields take one round, and so no branch that depends on their length.
-    for (let at = length, offset = from; offset < to; at += 16, offset += 16) {
-      view.setInt32(at, source.getInt32(offset, true), true);
-      view.setInt32(at + 4, source.getInt32(offset + 4, true), true);
-      view.setInt32(at + 8, source.getInt32(offset + 8, true), true);
-      view.setInt32(at + 12, source.getInt32(offset + 12, true), true);
-    }
-    this.length = length + to - from;
+    this.length = copySpan(this.lines.view, from, to, this.view, this.length);
   }
 
   block(bytes: Uint8Array): void {
