@@ -5,6 +5,7 @@ import type {
   Environment,
   ExitStatus,
   FileSystem,
+  Host,
   Identity,
   OpenMode,
   Stream,
@@ -88,6 +89,7 @@ export interface Platform {
   readonly terminal: Terminal;
   readonly threads: Threads;
   cpuTime: Clock["cpuTime"];
+  readonly preferLargePages?: Host["preferLargePages"];
   startSweeper(): Sweeper;
   /** Sets the listener for errors that escape from callbacks and promises. */
   onUncaught(listener: (error: unknown) => void): void;

@@ -69,6 +69,7 @@ export function systemHost(restartArguments?: readonly string[]): SystemHost {
     clock: systemClock(platform),
     random: Math.random,
     terminal: withTranslatedErrors(platform.terminal),
+    preferLargePages: platform.preferLargePages,
     deepenStack() {
       if (!restartArguments || !footprint.isEmpty() || hasDeepStack()) return;
       platform.processes.become?.([

@@ -12,7 +12,7 @@ import {
 import { recordSize, startOfLine } from "./search.ts";
 
 /** Returns the new length of the output. Once that is too great, nothing more is written. */
-function append(length: i32, source: i32, count: i32): i32 {
+export function append(length: i32, source: i32, count: i32): i32 {
   if (length + count > MAX_OUTPUT) return MAX_OUTPUT + 1;
   let done = 0;
   do {

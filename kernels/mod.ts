@@ -7,7 +7,8 @@
  */
 
 export { fillTemplate, keepLines } from "./copying.ts";
+export { cutFields } from "./cutting.ts";
 export { findFields, findLines, findWords } from "./delimiters.ts";
 export { findMatches } from "./search.ts";
 export { clearTally, tallySpans } from "./tally.ts";
-export { isPlainAscii, translate } from "./translation.ts";
+export { translate } from "./translation.ts";

@@ -1,8 +1,4 @@
-/** Work on each byte alone. */
-
 import { INPUT, OUTPUT, PROGRAM } from "../lib/text/kernels/layout.ts";
-
-const CARRIAGE_RETURN: u8 = 13;
 
 /** Fills `OUTPUT` with what each byte becomes, by the 256 bytes at `PROGRAM`. */
 export function translate(length: i32): void {
@@ -18,14 +14,4 @@ export function translate(length: i32): void {
       v128.store(offset, v128.xor(v128.load(offset, OUTPUT), change), OUTPUT);
     }
   }
-}
-
-/** Whether all the bytes are ASCII, and none is a carriage return. */
-export function isPlainAscii(length: i32): bool {
-  let marks = i8x16.splat(0);
-  for (let offset = 0; offset < length; offset += 16) {
-    const bytes = v128.load(offset, INPUT);
-    marks = v128.or(marks, v128.or(bytes, i8x16.eq(bytes, i8x16.splat(CARRIAGE_RETURN))));
-  }
-  return i8x16.bitmask(marks) === 0;
 }

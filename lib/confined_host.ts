@@ -27,6 +27,7 @@ export function withoutSystem(host: Host): Host {
     clock: host.clock,
     random: () => host.random(),
     deepenStack: host.deepenStack,
+    preferLargePages: host.preferLargePages,
     environment: { get: noEnvironment, set: noEnvironment, all: noEnvironment },
     processes: {
       system: host.processes.system,

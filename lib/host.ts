@@ -19,6 +19,8 @@ export interface Host {
    * been printed, consumed or changed yet. Otherwise it returns, so it is safe to call at any time.
    */
   readonly deepenStack?: () => void;
+  /** Asks the system to back a new buffer with large pages, which take far fewer faults to fill. */
+  readonly preferLargePages?: (buffer: ArrayBuffer) => void;
 }
 
 /** A failed system call. `code` is the POSIX name of the error, such as `ENOENT`. */

@@ -18,6 +18,7 @@ const SIGNATURES = {
   readlink: { parameters: ["buffer", "buffer", "usize"], result: "i32" },
   getdents64: { parameters: ["i32", "buffer", "usize"], result: "i32" },
   fcntl: { parameters: ["i32", "i32", "i32"], result: "i32" },
+  madvise: { parameters: ["usize", "usize", "i32"], result: "i32" },
   execv: { parameters: ["buffer", "buffer"], result: "i32" },
   strerrorname_np: { parameters: ["i32"], result: "pointer" },
   __errno_location: { parameters: [], result: "pointer" },
@@ -61,13 +62,30 @@ export function execute(argv: readonly string[]): void {
 }
 
 const F_SETPIPE_SZ = 1031;
+const MADV_HUGEPAGE = 14;
+const LARGE_PAGE = 2n << 20n;
 
-/** Asks Linux for a larger pipe. Does nothing where it cannot, or to what is no pipe. */
-export function widenPipe(descriptor: number, size: number): void {
+/** For a request that only makes things quicker, and so may be left out or refused. */
+function hint(action: (libc: Libc) => number): void {
   if (Deno.build.os !== "linux" || !isUnrestricted()) return;
   try {
-    call((libc) => libc.fcntl(descriptor, F_SETPIPE_SZ, size));
+    call(action);
   } catch {
-    // The pipe works as it is.
+    // All works as it is.
   }
+}
+
+/** Does nothing to what is no pipe. */
+export function widenPipe(descriptor: number, size: number): void {
+  hint((libc) => libc.fcntl(descriptor, F_SETPIPE_SZ, size));
+}
+
+export function preferLargePages(buffer: ArrayBuffer): void {
+  hint((libc) => {
+    const start = Deno.UnsafePointer.value(Deno.UnsafePointer.of(buffer));
+    const first = (start + LARGE_PAGE - 1n) / LARGE_PAGE;
+    const end = (start + BigInt(buffer.byteLength)) / LARGE_PAGE;
+    if (end <= first) return 0;
+    return libc.madvise(first * LARGE_PAGE, (end - first) * LARGE_PAGE, MADV_HUGEPAGE);
+  });
 }

@@ -4,6 +4,7 @@ import type { Environment } from "../../lib/host.ts";
 import type { Platform } from "../platform.ts";
 import { withByteNames } from "./byte_names.ts";
 import { denoFiles } from "./files.ts";
+import { preferLargePages } from "./libc.ts";
 import { standardInput, standardOutput } from "./open_file.ts";
 import { isPermitted, permit } from "./permissions.ts";
 import { denoProcesses } from "./processes.ts";
@@ -46,6 +47,7 @@ export const platform: Platform = {
     const { user, system } = process.cpuUsage();
     return { user: user / 1e6, system: system / 1e6 };
   },
+  preferLargePages,
   startSweeper,
   onUncaught,
   exit: (status) => Deno.exit(status),

@@ -5,6 +5,7 @@
  */
 
 import type { Host } from "../host.ts";
+import { adviseThrough } from "../text/large_pages.ts";
 import type { Analyzer } from "./analysis/analyzer.ts";
 import { linesAreIndependent } from "./analysis/records/independence.ts";
 import { effectsOf } from "./analysis/summary.ts";
@@ -88,6 +89,7 @@ export class Interpreter implements Owner {
 
   constructor(host: Host, { optimize, text = false }: InterpreterOptions) {
     this.optimize = optimize;
+    adviseThrough(host);
     const runInMain = (source: string, file: string, want: Want): Result =>
       this.runSource(source, { file, packageName: "main", pragmas: DEFAULT_PRAGMAS }, want);
     this.runtime = new Runtime(host, {

@@ -1,5 +1,6 @@
 import type { Host } from "../host.ts";
 import { type Encoding, findEncoding } from "../text/encoding.ts";
+import { adviseThrough } from "../text/large_pages.ts";
 import type { ByteSource } from "../text/text_reader.ts";
 import { UTF8 } from "../text/unicode.ts";
 import { UsageError } from "./errors.ts";
@@ -46,6 +47,7 @@ export class Session {
   }
 
   static async start(host: Host, settings: Settings, optimize: boolean): Promise<Session> {
+    adviseThrough(host);
     const input = await encodingNamed(settings.inputEncoding);
     const output = await encodingNamed(settings.outputEncoding);
     const splitter = await splitterFor(settings);

@@ -1,7 +1,8 @@
 /** A set of lines, kept as bytes. Millions of strings in a `Set` would keep the collector busy. */
 
 import type { ByteBlock } from "./byte_block.ts";
-import { Packed } from "./byte_sort.ts";
+import { inLargePages } from "./large_pages.ts";
+import { Packed } from "./packed.ts";
 
 const FIRST_PLACES = 1024;
 const TYPICAL_LENGTH = 48;
@@ -83,7 +84,7 @@ export class LineSet extends Packed {
 
   private growIndex(): void {
     const old = this.index;
-    const index = this.index = new Int32Array(2 * old.length);
+    const index = this.index = inLargePages(new Int32Array(2 * old.length));
     const mask = index.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;

@@ -1,6 +1,6 @@
 /** Sort keys as bytes that are in the same order as the keys, so that a radix sort can take them. */
 
-import { Packed } from "./byte_sort.ts";
+import { Packed } from "./packed.ts";
 
 const SIGN_BIT = 0x80000000 | 0;
 const EXACT_INTEGERS = 2 ** 53;

@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { KeyBatch } from "../../lib/perl/runtime/key_index.ts";
 import { StringTable } from "../../lib/perl/runtime/string_table.ts";
 import { stringToBytes } from "../../lib/text/bytes.ts";
-import { sortedOrder } from "../../lib/text/string_sort.ts";
 
 const key = fc.string({
   unit: fc.constantFrom("a", "\0", "\xff", "\u0100", "aaaaa"),
@@ -43,15 +42,6 @@ Deno.test("the string table holds what a Map holds, in the same order", () => {
     assert.deepEqual(table.collect((entry) => [table.keyAt(entry), table.itemAt(entry)]), [
       ...model,
     ]);
-  });
-  fc.assert(agrees, { seed: 3, numRuns: 60 });
-});
-
-Deno.test("strings sort as Array.sort has them, equal ones in their first order", () => {
-  const agrees = fc.property(fc.array(key, { maxLength: 300, size: "max" }), (texts) => {
-    const compare = (left: number, right: number) =>
-      texts[left] < texts[right] ? -1 : Number(texts[left] > texts[right]);
-    assert.deepEqual([...sortedOrder(texts)], [...texts.keys()].sort(compare));
   });
   fc.assert(agrees, { seed: 3, numRuns: 60 });
 });

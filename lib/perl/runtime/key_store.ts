@@ -1,4 +1,5 @@
 import { bytesToString } from "../../text/bytes.ts";
+import { inLargePages } from "../../text/large_pages.ts";
 import { wordAt } from "./key_signature.ts";
 
 /** The system gives no memory for what is never written, so a bold step costs nothing. */
@@ -42,7 +43,7 @@ export class KeyStore {
   }
 
   private grow(length: number): void {
-    const larger = new Int32Array(Math.min(GROWTH * length, MAX_WORDS));
+    const larger = inLargePages(new Int32Array(Math.min(GROWTH * length, MAX_WORDS)));
     larger.set(this.words.subarray(0, this.end));
     this.words = larger;
   }

@@ -1,14 +1,20 @@
 /** `sort`. Every form is stable. */
 
-import { sortedOrder } from "../../text/string_sort.ts";
+import type { Packed } from "../../text/packed.ts";
+import { PackedKeys } from "../../text/packed_keys.ts";
+import { PackedLines } from "../../text/packed_lines.ts";
+import { sortedParts } from "../../text/radix_sort.ts";
 import type { Box } from "./box.ts";
-import { compareText, hasPairs } from "./characters.ts";
+import { compareText, wideText } from "./characters.ts";
 import { compareStrings } from "./compare.ts";
 import { toFloat, toNumeric, toText } from "./convert.ts";
 import { overloadsOf } from "./overloads.ts";
 import type { Runtime } from "./runtime.ts";
 import type { PerlSub } from "./sub.ts";
-import type { Value } from "./value.ts";
+import type { Numeric, Value } from "./value.ts";
+
+/** Fewer items than this are quicker to sort by comparing them. */
+const FEWEST_FOR_RADIX = 64;
 
 type ComparePositions = (left: number, right: number) => number;
 
@@ -28,14 +34,66 @@ function isOverloaded(value: Value): boolean {
 
 export function sortAsText(items: Value[]): Value[] {
   if (items.some(isOverloaded)) return sortWith(items, compareStrings);
-  return sortByText(items, items.map(toText));
+  return sortByColumns(items, [{ keys: items.map(toText), isDescending: false }]);
 }
 
-function sortByText(items: readonly Value[], texts: readonly string[]): Value[] {
-  if (texts.some(hasPairs)) return sortPositions(items, textComparison(texts));
-  const sorted: Value[] = [];
-  for (const index of sortedOrder(texts)) sorted.push(items[index]);
+/** One key for each item. */
+interface Column {
+  readonly keys: readonly string[] | readonly Numeric[];
+  readonly isDescending: boolean;
+}
+
+/** By the first column, and where that ties, by the next. */
+function sortByColumns(items: readonly Value[], columns: readonly Column[]): Value[] {
+  const hasNoOrder = ({ keys }: Column): boolean => keys.some((key) => Number.isNaN(key));
+  if (items.length >= FEWEST_FOR_RADIX && !columns.some(hasNoOrder)) {
+    return sortByRadix(items, columns);
+  }
+  const combined = columns.map(comparisonOf).reduce((first, next) => (left, right) =>
+    first(left, right) || next(left, right)
+  );
+  return sortPositions(items, combined);
+}
+
+function comparisonOf({ keys, isDescending }: Column): ComparePositions {
+  const sign = isDescending ? -1 : 1;
+  return (left, right) => {
+    const [first, second] = [keys[left], keys[right]];
+    if (typeof first === "string") return sign * compareText(first, second as string);
+    return first < (second as Numeric) ? -sign : first > (second as Numeric) ? sign : 0;
+  };
+}
+
+function sortByRadix(items: readonly Value[], columns: readonly Column[]): Value[] {
+  const sorted = new Array<Value>(items.length);
+  let count = 0;
+  for (const part of sortedParts(asLines(columns) ?? asKeys(columns))) {
+    for (let index = 0; index < part.length; index++) sorted[count++] = items[part[index]];
+  }
   return sorted;
+}
+
+/** The quicker way to pack, for one ascending column of text that UTF-8 keeps in order. */
+function asLines([{ keys, isDescending }, ...others]: readonly Column[]): Packed | undefined {
+  if (isDescending || others.length > 0 || typeof keys[0] !== "string") return undefined;
+  const texts = keys as readonly string[];
+  if (wideText.possible && !texts.every((text) => text.isWellFormed())) return undefined;
+  const packed = new PackedLines(texts.reduce((size, text) => size + text.length + 1, 0));
+  packed.addLines(texts);
+  return packed;
+}
+
+function asKeys(columns: readonly Column[]): Packed {
+  const packed = new PackedKeys(0);
+  for (let index = 0; index < columns[0].keys.length; index++) {
+    for (const { keys, isDescending } of columns) {
+      const key = keys[index];
+      if (typeof key === "string") packed.addText(key, isDescending);
+      else packed.addNumber(key, isDescending);
+    }
+    packed.endKey();
+  }
+  return packed;
 }
 
 /** Runs `action` with fresh `$a` and `$b` in the running code's package. */
@@ -93,29 +151,11 @@ export function sortByKeys(
   if (columns.some((column) => column.some(isOverloaded))) {
     return sortByBlock(runtime, items, block);
   }
-  const [{ isNumeric, isDescending }] = orders;
-  if (orders.length === 1 && !isNumeric && !isDescending) {
-    return sortByText(items, columns[0].map(toText));
-  }
-
-  const comparisons = columns.map((column, index): ComparePositions => {
-    const compare = orders[index].isNumeric
-      ? numberComparison(column)
-      : textComparison(column.map(toText));
-    return orders[index].isDescending ? (left, right) => compare(right, left) : compare;
-  });
-  const combined = comparisons.reduce((first, next) => (left, right) =>
-    first(left, right) || next(left, right)
+  return sortByColumns(
+    items,
+    orders.map(({ isNumeric, isDescending }, index) => ({
+      keys: isNumeric ? columns[index].map(toNumeric) : columns[index].map(toText),
+      isDescending,
+    })),
   );
-  return sortPositions(items, combined);
-}
-
-function numberComparison(column: readonly Value[]): ComparePositions {
-  const numbers = column.map(toNumeric);
-  return (left, right) =>
-    numbers[left] < numbers[right] ? -1 : numbers[left] > numbers[right] ? 1 : 0;
-}
-
-function textComparison(texts: readonly string[]): ComparePositions {
-  return (left, right) => compareText(texts[left], texts[right]);
 }

@@ -1,3 +1,4 @@
+import { inLargePages } from "../../text/large_pages.ts";
 import {
   DELETED,
   exactPlace,
@@ -218,7 +219,7 @@ export class StringTable<Item> {
 
   private grow(old: Int32Array): void {
     if (this.size * 4 < this.entries.length) return this.rebuild();
-    const index = this.index = new Int32Array(old.length * 2);
+    const index = this.index = inLargePages(new Int32Array(old.length * 2));
     for (let place = 0; place < old.length; place += PLACE) {
       if (old[place] === 0 || old[place + 3] === DELETED) continue;
       insert(index, old[place] - 1, old, place + 1);

@@ -14,7 +14,7 @@ import {
   type StageContext,
   streaming,
 } from "../stage.ts";
-import { BlockCutter } from "./block_cutter.ts";
+import { blockCutter } from "./block_cutter.ts";
 
 type Cutter = (batch: Batch) => Batch;
 
@@ -39,7 +39,7 @@ export async function cut(call: CommandCall): Promise<Stage> {
 
 /** `indexes` count from 0, or from the end. */
 function newCutter(indexes: readonly number[], format: FieldFormat, session: Session): Cutter {
-  const cutBlock = session.optimize ? BlockCutter.for(indexes, format) : undefined;
+  const cutBlock = session.optimize ? blockCutter(indexes, format) : undefined;
   const staysAscii = isAscii(format.separator);
 
   function cutLine(line: string, ascii: boolean): string {

@@ -73,6 +73,6 @@ export function shuffle({ session: { host } }: CommandCall): Stage {
       const chosen = Math.floor(host.random() * (last + 1));
       [order[last], order[chosen]] = [order[chosen], order[last]];
     }
-    return inOrder(all.withContent(all.lines(), all.ascii), order);
+    return inOrder(all.withContent(all.lines(), all.ascii), [order]);
   });
 }

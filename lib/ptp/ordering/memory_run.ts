@@ -1,7 +1,8 @@
 /** Sorting as many lines as fit in memory. */
 
-import { PackedLines, sortedOrder } from "../../text/byte_sort.ts";
 import { PackedKeys } from "../../text/packed_keys.ts";
+import { PackedLines } from "../../text/packed_lines.ts";
+import { sortedParts } from "../../text/radix_sort.ts";
 import type { LineEnd } from "../../text/records.ts";
 import { UTF8 } from "../../text/unicode.ts";
 import { Batch, type Batches } from "../batch.ts";
@@ -50,12 +51,12 @@ export class MemoryRun<Key> {
     this.noteStrings(memoryOf(batch), batch.length);
   }
 
-  /** Compares now, and gives the lines as they are asked for. They last until `clear`. */
+  /** Runs any comparator now, and gives the lines as they are asked for. They last until `clear`. */
   sorted(): Batches {
     const { packed, endings } = this;
     if (this.others.length === 0) return unpack(packed, this.arrange(() => packed), endings);
     const asRead = new Uint32Array(packed.count).map((_, index) => index);
-    const all = Batch.concat([...unpack(packed, asRead, endings), ...this.others]);
+    const all = Batch.concat([...unpack(packed, [asRead], endings), ...this.others]);
     const lines = all.lines();
     return inOrder(all.withContent(lines, all.ascii), this.arrange(() => this.repack(lines)));
   }
@@ -87,25 +88,23 @@ export class MemoryRun<Key> {
     this.heapCost += STRING_FACTOR * bytes + STRING_LINE_COST * count;
   }
 
-  private arrange(allPacked: () => PackedLines): Uint32Array {
+  private arrange(allPacked: () => PackedLines): Iterable<Uint32Array> {
     const { order, keys } = this;
-    if (order.isByteOrder) return sortedOrder(allPacked());
-    if (order.pack !== undefined) return sortedOrder(this.packedKeys);
+    if (order.isByteOrder) return sortedParts(allPacked());
+    if (order.pack !== undefined) return sortedParts(this.packedKeys);
     const indexes = keys.map((_, index) => index);
     using(order, () => indexes.sort((left, right) => order.compare(keys[left], keys[right])));
-    return new Uint32Array(indexes);
+    return [new Uint32Array(indexes)];
   }
 
   private repack(lines: readonly string[]): PackedLines {
     this.packed.clear();
-    for (let start = 0; start < lines.length; start += LINES_PER_BATCH) {
-      this.packed.addLines(lines.slice(start, start + LINES_PER_BATCH));
-    }
+    this.packed.addLines(lines);
     return this.packed;
   }
 }
 
-function* unpack(packed: PackedLines, order: Uint32Array, endings: LineEnd): Batches {
+function* unpack(packed: PackedLines, order: Iterable<Uint32Array>, endings: LineEnd): Batches {
   const decode = UTF8.newDecoder();
   for (const bytes of packed.blocks(order)) {
     const { text, ascii } = decode(bytes, true);
@@ -113,10 +112,12 @@ function* unpack(packed: PackedLines, order: Uint32Array, endings: LineEnd): Bat
   }
 }
 
-/** The lines of `all`, which is no block, at the indexes in `order`. */
-export function* inOrder(all: Batch, order: ArrayLike<number>): Batches {
-  for (let start = 0; start < order.length; start += LINES_PER_BATCH) {
-    const length = Math.min(LINES_PER_BATCH, order.length - start);
-    yield all.select(Array.from({ length }, (_, index) => order[start + index]));
+/** The lines of `all`, which is no block, at the indexes in `parts`. */
+export function* inOrder(all: Batch, parts: Iterable<ArrayLike<number>>): Batches {
+  for (const order of parts) {
+    for (let start = 0; start < order.length; start += LINES_PER_BATCH) {
+      const length = Math.min(LINES_PER_BATCH, order.length - start);
+      yield all.select(Array.from({ length }, (_, index) => order[start + index]));
+    }
   }
 }

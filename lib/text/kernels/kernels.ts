@@ -21,10 +21,16 @@ export interface Kernels {
   findMatches(lineCount: number, chomps: boolean, isGlobal: boolean): number;
   keepLines(matchCount: number, lineCount: number, inverse: boolean): number;
   fillTemplate(matchCount: number, lineCount: number, size: number): number;
+  cutFields(
+    lineCount: number,
+    indexCount: number,
+    jointLength: number,
+    trims: boolean,
+    keepsEmptyEnd: boolean,
+  ): number;
   tallySpans(first: number, end: number, stride: number): number;
   clearTally(): number;
   translate(length: number): void;
-  isPlainAscii(length: number): number;
 }
 
 /** Gives undefined for a block that it cannot take. Its result lasts until the next kernel runs. */
