@@ -10,5 +10,6 @@ export { fillTemplate, keepLines } from "./copying.ts";
 export { cutFields } from "./cutting.ts";
 export { findFields, findLines, findWords } from "./delimiters.ts";
 export { findMatches } from "./search.ts";
+export { sieveLines } from "./sieve.ts";
 export { clearTally, tallySpans } from "./tally.ts";
 export { translate } from "./translation.ts";

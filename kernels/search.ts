@@ -49,7 +49,7 @@ function nextOpening(from: i32, last: i32): i32 {
 }
 
 /** The same for the hinted text, which is first known by three of its bytes. */
-function nextText(from: i32, last: i32): i32 {
+export function nextText(from: i32, last: i32): i32 {
   const end = load<i32>(TEXT_HINT, FIRST_OPERAND) - 1;
   const middle = (end + 1) >> 1;
   const firstByte = v128.load8_splat(TEXT_HINT, STEP_DATA);

@@ -1,4 +1,4 @@
-/** Whether a run's input could be shared among threads. Small runs load no more than this. */
+/** Whether a run's input could be shared among threads. Small runs of ptp load no more than this. */
 
 import { type FileStatus, type Host, HostError } from "../host.ts";
 import type { MainOptions, Threads } from "../main_options.ts";

@@ -4,6 +4,7 @@ import type { Host } from "../host.ts";
 import type { MainOptions } from "../main_options.ts";
 import { survey } from "../parallel/survey.ts";
 import type { Progress } from "../progress.ts";
+import type { Sieve } from "../text/sieve.ts";
 import type { Batch, Batches } from "./batch.ts";
 import { EarlyExit, InputFailure } from "./errors.ts";
 import { OUTPUT, SOURCE } from "./footprint.ts";
@@ -206,11 +207,19 @@ export class Run {
     this.lastReader?.close();
     const reader = this.lastReader = new FileReader(file, this.session, {
       tracesLines: this.tracesLines,
+      sieve: this.sieve(),
       beforeWaiting: (midRecord) => this.destination.catchUp(midRecord),
       through: (stream) => this.shared?.sourceFor(file, stream) ?? stream,
     });
     if (resetsPerl) this.session.perl?.startInput(reader);
     return reader;
+  }
+
+  private sieve(): Sieve | undefined {
+    const [first] = this.perInput.stages;
+    const needsAllLines = this.tracesLines || this.observe !== undefined ||
+      this.session.headers !== undefined || first?.regroup !== undefined;
+    return needsAllLines ? undefined : first?.stage.sieve;
   }
 
   private skip(error: unknown): void {

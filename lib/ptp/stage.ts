@@ -1,5 +1,6 @@
 /** What a command becomes, and what it is given. */
 
+import type { Sieve } from "../text/sieve.ts";
 import type { Batch, Batches } from "./batch.ts";
 import type { Footprint } from "./footprint.ts";
 import type { Columns } from "./header/columns.ts";
@@ -23,6 +24,8 @@ export interface Stage {
   readonly isLinewise?: () => boolean;
   /** The only lines of its input that matter, given those of its result that do. */
   readonly wants?: (ofResult: Wanted | undefined) => Wanted | undefined;
+  /** Drops only lines that the stage would drop, so a reader may apply it ahead of a first stage. */
+  readonly sieve?: Sieve;
   /** The header that suits its result, under `--header`. */
   readonly headerFor?: (header: string, context: StageContext) => string;
   /** Called once for each input. */

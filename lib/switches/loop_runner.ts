@@ -1,4 +1,4 @@
-/** Decides whether a `-n` loop may get threads or a progress bar, and loads only what it gets. */
+/** Decides whether a `-n` loop may get threads or a progress bar. */
 
 import { type FileStatus, type Host, HostError, HostRefusal } from "../host.ts";
 import type { MainOptions } from "../main_options.ts";
@@ -6,6 +6,7 @@ import { type FoundInput, parseJobs, survey } from "../parallel/survey.ts";
 import type { Interpreter, Snippet } from "../perl/interpreter.ts";
 import { UsageError } from "./parse.ts";
 import type { Settings } from "./settings.ts";
+import { leadingRunner } from "./shared_loop.ts";
 
 /** Another way to run the compiled program, on an interpreter that has its `host`. */
 export interface LoopRunner {
@@ -53,7 +54,7 @@ export async function loopRunner(
   const found = isSplittable && operands.length > 0
     ? survey(inputs(), jobs, host, options)
     : undefined;
-  const shared = found && (await import("./shared_loop.ts")).leadingRunner(command, found, host);
+  const shared = found && leadingRunner(command, found, host);
   if (progress === undefined) return shared;
   return {
     host: shared?.host ?? host,

@@ -4,6 +4,9 @@ import { encodeUtf8 } from "../text/bytes.ts";
 import type { Script } from "./script.ts";
 import type { Settings } from "./settings.ts";
 
+/** The dash is escaped, or it would look like a file test and so have those loaded. */
+export const CHECKED_PRINT = String.raw`print or die "\x2dp destination: $!\n";`;
+
 export interface WrappedProgram {
   readonly source: string;
   /** Where the user's code lies in `source`. */
@@ -44,6 +47,6 @@ function closeLoop(code: string, prints: boolean): string {
   const lastPodCommand = code.match(/^=[a-z]\w*/gm)?.at(-1) ?? "=cut";
   const endOfPod = lastPodCommand === "=cut" ? "" : "\n=cut";
   const lastLine = code.trimEnd().split("\n").length;
-  const step = prints ? 'continue {print or die "-p destination: $!\\n";}' : "";
+  const step = prints ? `continue {${CHECKED_PRINT}}` : "";
   return `${endOfPod}\n#line ${lastLine}\n;}${step}\n`;
 }

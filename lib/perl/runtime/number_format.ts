@@ -1,9 +1,15 @@
 const PRECISION = 15;
 export const POWERS_OF_TEN = Array.from({ length: 19 }, (_, exponent) => Number(`1e${exponent}`));
 
+const FRACTIONS = Array.from({ length: 100 }, (_, hundredths) => `${hundredths / 100}`.slice(1));
+
 /** A number as Perl prints it: C's `%.15g`. */
 export function formatNumber(value: number): string {
-  return (value | 0) === value ? `${value}` : formatFloat(value);
+  if ((value | 0) === value) return `${value}`;
+  // Prices and their like: this near to a number of hundredths, the first 15 digits are just those.
+  const hundredths = Math.round(value * 100);
+  const isPrice = Math.abs(value * 100 - hundredths) < hundredths * 3e-16 && hundredths < 2 ** 31;
+  return isPrice ? `${hundredths / 100 | 0}${FRACTIONS[hundredths % 100]}` : formatFloat(value);
 }
 
 function formatFloat(value: number): string {

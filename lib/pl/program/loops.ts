@@ -1,13 +1,12 @@
 /** The loops of `-n` and `-o`. Whatever happens once for each file stays out of the inner one. */
 
-import { recordSource } from "../../switches/wrap.ts";
+import { CHECKED_PRINT, recordSource } from "../../switches/wrap.ts";
 import { encodeUtf8 } from "../../text/bytes.ts";
 import type { ArgumentLoop, PlSettings } from "../options.ts";
 import type { AssembledSource } from "./assembled_source.ts";
 
 export const MAIN_PROGRAM = "main program";
 
-const PRINT = 'print or die "-p destination: $!\\n";';
 const MAY_LEAVE_LOOP = /\b(?:last|eval|use|require)\b/;
 
 /** perl's own loop. A loop over the files goes round it only where there is work for one. */
@@ -92,6 +91,6 @@ function printAfterEach(settings: PlSettings, atLimit: string): string[] {
 }
 
 function printAndCount({ printing }: PlSettings, atLimit: string): string[] {
-  if (printing?.limit === undefined) return [PRINT];
-  return [PRINT, `${atLimit} if ++$pl::printed == ${printing.limit};`];
+  if (printing?.limit === undefined) return [CHECKED_PRINT];
+  return [CHECKED_PRINT, `${atLimit} if ++$pl::printed == ${printing.limit};`];
 }

@@ -3,6 +3,7 @@
 import { patternInterpolates } from "../../perl/syntax/interpolates.ts";
 import type { Match, Pattern } from "../../regex/pattern.ts";
 import { isAscii } from "../../text/bytes.ts";
+import { Sieve } from "../../text/sieve.ts";
 import type { Batch } from "../batch.ts";
 import { compileUnderModes, fixedText, subjectKind } from "../regexes.ts";
 import { type CommandCall, linewise, type Stage } from "../stage.ts";
@@ -18,7 +19,7 @@ export async function grep(call: CommandCall): Promise<Stage> {
   const inBlock = typeof sought === "string"
     ? textFilter(sought, inverse)
     : patternFilter(sought, inverse);
-  return linewise((batch) => {
+  const stage = linewise((batch) => {
     const done = session.optimize ? inBlock(batch.inBlockForm()) : undefined;
     if (done !== undefined) return done;
     if (typeof sought === "string") {
@@ -27,6 +28,9 @@ export async function grep(call: CommandCall): Promise<Stage> {
     const matcher = sought.matcher(subjectKind(batch));
     return batch.filter((line) => matcher.test(line) !== inverse);
   });
+  const required = typeof sought === "string" ? sought : sought.requiredText;
+  const maySieve = session.optimize && !inverse && required !== "";
+  return { ...stage, sieve: maySieve ? new Sieve(required) : undefined };
 }
 
 export async function substitute(call: CommandCall): Promise<Stage> {

@@ -1,6 +1,7 @@
 import type { Stream } from "../../host.ts";
 import type { Decoded } from "../../text/encoding.ts";
 import type { LineEnd, Records, Splitter } from "../../text/records.ts";
+import type { Sieve } from "../../text/sieve.ts";
 import { BLOCK_SIZE, type ByteSource, TextReader } from "../../text/text_reader.ts";
 import { UTF8 } from "../../text/unicode.ts";
 import { inWholeLines } from "../../text/whole_lines.ts";
@@ -16,6 +17,8 @@ export interface ReaderOptions {
   readonly tracesLines?: boolean;
   /** Called before a read from a pipe or a terminal, which may take any time. */
   readonly beforeWaiting?: (midRecord: boolean) => void;
+  /** For a large file whose lines nobody counts. */
+  readonly sieve?: Sieve;
   /** Picks the bytes of the file that this thread reads. */
   readonly through?: (stream: Stream) => ByteSource;
 }
@@ -147,11 +150,18 @@ export class FileReader implements Input {
 
   private readBytes(buffer: Uint8Array): number {
     if (this.isReadWhole) return 0;
+    const { sieve } = this.options;
+    if (sieve !== undefined && this.maySieve()) return sieve.read(this.source, buffer);
     const count = this.source.read(buffer);
     // Among thousands of small files, the read that finds the end is a fifth of the work.
     this.isReadWhole = count === this.size && count < buffer.length && this.state === "new";
     this.lastReadWasFull = count === BLOCK_SIZE || (this.isCompressed && this.size !== undefined);
     return count;
+  }
+
+  private maySieve(): boolean {
+    return (this.size ?? 0) > BLOCK_SIZE && this.state === "reading" && this.isAtPlainLineStart &&
+      this.session.settings.inputSeparator === undefined;
   }
 
   private inspect({ text, escaped }: Decoded): void {

@@ -34,7 +34,7 @@ export const MAX_TALLY_BYTES = MAX_OUTPUT - MAX_INPUT;
 /** The count and the length that precede a key. */
 export const TALLY_HEAD = 8;
 
-/** What a kernel returns when its result does not fit. */
+/** What a kernel returns when its result does not fit, or its input does not suit it. */
 export const NO_ROOM = -1;
 
 /** A step is its kind, three operands, and 32 bytes that hold a set or up to 16 bytes of text. */

@@ -1,8 +1,8 @@
 /** The float conversions of `sprintf`, for finite magnitudes. Exact ties round to even, as in C. */
 
-import { formatExponent, significantDigits } from "../number_format.ts";
+import { formatExponent, POWERS_OF_TEN, significantDigits } from "../number_format.ts";
 
-const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+const MAX_QUICK_PRECISION = 9;
 const HUNDREDTHS = Array.from({ length: 100 }, (_, count) => `.${count < 10 ? "0" : ""}${count}`);
 const FRACTION_BITS = 52;
 /** The most digits that `significantDigits` gives. */
@@ -32,7 +32,7 @@ function scaledDigits(magnitude: number, power: number): string {
 
 /** `%f`. */
 export function fixedNotation(magnitude: number, precision: number): string {
-  if (precision < POWERS_OF_TEN.length) {
+  if (precision <= MAX_QUICK_PRECISION) {
     const unit = POWERS_OF_TEN[precision];
     const scaled = magnitude * unit;
     const rounded = Math.floor(scaled + 0.5);

@@ -5,12 +5,14 @@ import { hasWide } from "../characters.ts";
 import { toInteger, toText } from "../convert.ts";
 import { die } from "../errors.ts";
 import type { Io } from "../io/io.ts";
+import { POWERS_OF_TEN } from "../number_format.ts";
 import type { Value } from "../value.ts";
 import type { Fields } from "./fields.ts";
 import type { HandleCursor } from "./handle_cursor.ts";
 import { BLOCK_SIZE, NEWLINE } from "./line_cursor.ts";
+import { digitCount, writeDigits } from "./span_number.ts";
 
-const CAPACITY = 4 * BLOCK_SIZE;
+const CAPACITY = 2 * BLOCK_SIZE;
 /** Less than this goes through the handle's own buffer, and so keeps its order with errors. */
 const SMALL_OUTPUT = 8192;
 /** Up to here a loop copies faster than a call of the runtime. */
@@ -18,8 +20,8 @@ const SHORT_SPAN = 160;
 const SHORT_TEXT = 24;
 /** The most that one short piece adds, with the words that a span may write past its end. */
 const MARGIN = 256;
-const SPACE = 32;
-const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+const FOUR_SPACES = 0x20202020;
+const POINT = 46;
 const INT32_LIMIT = 2 ** 31;
 
 let spareBuffer: Uint8Array | undefined;
@@ -92,7 +94,8 @@ export class ByteOutput {
   value(value: Value): void {
     if (typeof value === "string") this.text(value);
     else if (typeof value === "number" && (value | 0) === value && value >= 0) {
-      this.digits(value, 0, 0);
+      if (this.length > CAPACITY) this.flush();
+      this.length = writeDigits(value, digitCount(value), this.view, this.length);
     } else this.text(toText(value));
   }
 
@@ -141,9 +144,14 @@ export class ByteOutput {
   }
 
   private blanks(count: number): void {
-    for (; count > 0; count--) {
+    for (; count > 0; count -= 16) {
       if (this.length > CAPACITY) this.flush();
-      this.bytes[this.length++] = SPACE;
+      const { view, length } = this;
+      view.setInt32(length, FOUR_SPACES);
+      view.setInt32(length + 4, FOUR_SPACES);
+      view.setInt32(length + 8, FOUR_SPACES);
+      view.setInt32(length + 12, FOUR_SPACES);
+      this.length = length + Math.min(count, 16);
     }
   }
 
@@ -163,19 +171,15 @@ export class ByteOutput {
 
   /** A 31-bit integer, with a point before its last `decimals` digits, padded on the left. */
   private digits(integer: number, decimals: number, width: number): void {
-    let count = decimals + 1;
-    while (count < POWERS_OF_TEN.length && integer >= POWERS_OF_TEN[count]) count++;
-    const size = decimals > 0 ? count + 1 : count;
-    this.blanks(width - size);
+    const scale = POWERS_OF_TEN[decimals] | 0;
+    const whole = integer / scale | 0;
+    const count = digitCount(whole);
+    this.blanks(width - count - (decimals > 0 ? decimals + 1 : 0));
     if (this.length > CAPACITY) this.flush();
-    const { bytes } = this;
-    let offset = this.length += size;
-    for (let place = 1; place <= count; place++) {
-      const rest = integer / 10 | 0;
-      bytes[--offset] = 48 + integer - 10 * rest;
-      if (place === decimals) bytes[--offset] = 46;
-      integer = rest;
-    }
+    this.length = writeDigits(whole, count, this.view, this.length);
+    if (decimals === 0) return;
+    this.bytes[this.length] = POINT;
+    this.length = writeDigits(integer - whole * scale, decimals, this.view, this.length + 1);
   }
 
   close(): void {

@@ -13,7 +13,8 @@ import type { Handle } from "../io/handle.ts";
 import { plainNumberAt } from "./span_number.ts";
 import type { Runtime } from "../runtime.ts";
 
-export const BLOCK_SIZE = 65536;
+/** As large as can be while its string is still one that V8 makes and collects quickly. */
+export const BLOCK_SIZE = 120 * 1024;
 export const NEWLINE = 10;
 /** Holds a block, the start of its next line, and its copy in lower case. */
 const BUFFER_SIZE = 4 * BLOCK_SIZE;
