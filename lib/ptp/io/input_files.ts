@@ -39,12 +39,9 @@ export function findFile(path: string, { host }: Session): FoundFile {
   return { path, status: attempt(`cannot read ${path}`, () => host.files.stat(path)) };
 }
 
-export function asInputFile(file: FoundFile, index = 0): InputFile {
-  return {
-    ...file,
-    label: file.path === STANDARD_STREAM ? "<STDIN>" : file.path,
-    number: index + 1,
-  };
+export function asInputFile({ path, status, realPath }: FoundFile, index = 0): InputFile {
+  const label = path === STANDARD_STREAM ? "<STDIN>" : path;
+  return { path, status, realPath, label, number: index + 1 };
 }
 
 /** Fails, before anything is written, if a file that was named is missing or unfit. */

@@ -42,8 +42,10 @@ export interface OpenFile {
 
 export class Outputs {
   readonly stdout: NamedWriter;
-  /** For each file still to be read, the number of its last turn. */
-  private readonly unread = new Map<string, number>();
+  private inputs: readonly InputFile[] = [];
+  /** For each input, the number of its last turn. Most runs write no file, and never ask. */
+  private lastTurns: Map<string | undefined, number> | undefined = undefined;
+  private doneCount = 0;
   private editsInPlace = false;
   private main: OpenFile | undefined = undefined;
   private mainIdentity: string | undefined = undefined;
@@ -58,21 +60,26 @@ export class Outputs {
   /** Says which files the run reads, before anything is opened for writing. */
   protect(inputs: readonly InputFile[], settings: Settings): void {
     this.editsInPlace = settings.inPlace;
-    for (const { status, number } of inputs) {
-      const identity = identityOf(status);
-      if (identity !== undefined) this.unread.set(identity, number);
-    }
+    this.inputs = inputs;
   }
 
   stdoutIsInput(): boolean {
-    return this.unread.has(identityOf(statusIfAny(() => this.host.stdout.stat())) ?? "");
+    return this.isUnread(identityOf(statusIfAny(() => this.host.stdout.stat())));
+  }
+
+  private isUnread(identity: string | undefined): boolean {
+    if (identity === undefined) return false;
+    this.lastTurns ??= new Map(
+      this.inputs.map(({ status, number }) => [identityOf(status), number]),
+    );
+    return (this.lastTurns.get(identity) ?? 0) > this.doneCount;
   }
 
   /** The file of `-o` or `-a`. */
   openMain(path: string, appends: boolean, sideInputs: readonly string[]): NamedWriter {
     const identity = this.identityAt(path);
     const isRead = identity !== undefined &&
-      (this.unread.has(identity) || sideInputs.some((side) => this.identityAt(side) === identity));
+      (this.isUnread(identity) || sideInputs.some((side) => this.identityAt(side) === identity));
     if (isRead) {
       throw new UsageError(`the output file ${path} is also an input; to edit a file, use -i`);
     }
@@ -87,7 +94,7 @@ export class Outputs {
     if (identity !== undefined && identity === this.mainIdentity) {
       throw new Failure(`--tee cannot write to ${path}, which is the output file`);
     }
-    if (identity !== undefined && this.unread.has(identity)) return this.defer(path, identity);
+    if (identity !== undefined && this.isUnread(identity)) return this.defer(path, identity);
     const file = this.open(path, this.teed.has(identity ?? ""));
     this.noteTeed(path);
     return file;
@@ -95,9 +102,9 @@ export class Outputs {
 
   /** Puts in place what `--tee` wrote to this input, unless it is to be read again. */
   inputDone({ status, number }: InputFile): void {
-    const identity = identityOf(status);
-    if (identity === undefined || this.unread.get(identity) !== number) return;
-    this.unread.delete(identity);
+    this.doneCount = number;
+    const identity = this.deferred.size > 0 ? identityOf(status) : undefined;
+    if (identity === undefined || this.isUnread(identity)) return;
     const { path, replacement } = this.deferred.get(identity) ?? {};
     if (path === undefined) return;
     attempt(`cannot write to ${path}`, () => replacement!.commit());
