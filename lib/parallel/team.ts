@@ -18,7 +18,7 @@ import type { SharedFile, Survey } from "./survey.ts";
  */
 const WORK_PER_WORKER_SECONDS = 0.8;
 /** The first moments of a run say little of its speed, as its code is still being compiled. */
-const TRIAL_SECONDS = 0.06;
+const TRIAL_SECONDS = 0.12;
 const SLOTS_PER_THREAD = 8;
 const MOST_SLOTS = 128;
 /** A chunk whose output is larger than this many times its input is left to the main thread. */

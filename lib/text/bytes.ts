@@ -100,6 +100,19 @@ export function copySpan(
   return end;
 }
 
+export function equalsSpan(
+  text: string | undefined,
+  bytes: Uint8Array,
+  from: number,
+  to: number,
+): boolean {
+  if (text === undefined || text.length !== to - from) return false;
+  for (let offset = 0; offset < text.length; offset++) {
+    if (text.charCodeAt(offset) !== bytes[from + offset]) return false;
+  }
+  return true;
+}
+
 /** Copies unit by unit, and returns the union of their bits. */
 function narrow(text: string, into: Uint8Array, offset: number): number {
   let bits = 0;

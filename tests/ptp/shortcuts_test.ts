@@ -36,6 +36,18 @@ const COMMANDS = [
   "-p '$seen{(split)[0]}++' --eat -e 'print STDOUT map qq($_ $seen{$_},), sort keys %seen'",
   "--ml '(split /,/)[1]' --delete-marked",
   "-n '(split)[0]' -g a -s b c --cut 1",
+  "-n 'length > 3 ? $_ : undef' --nl",
+  "-n 'substr $_, 1, 2' -p '$_ .= $n'",
+  "-n '/(\\d+)/ ? $1 : qq(a\\nb)' --lc",
+  "-V -f 'chop; length > 2'",
+  "-f '$_ = undef if /1/; 1'",
+  "-f '/a/ && $m == 0' -n '$_ eq q(a) ? [] : 1 / 3' -n 'ref || $_ * 3'",
+  "--ml 'length > 2' -n 'qq($m $_)'",
+  "-p 'my $n = length; $_ = 1 / $n'",
+  "-g '^a.*1$' -L -s '(a)|(b)' '[$2é]'",
+  "-V -g '\\d\\b' -I -s 'A+' '$&$&'",
+  "--cut 2,1,-1",
+  "--csv --cut -2,3",
   "--tac",
   "--nl",
   "--unique",
@@ -77,3 +89,18 @@ Deno.test("shortcuts: a failed match sees no capture from the line before", asyn
   const { stdout } = await ptp(["-n", '/(a)/; "<$1>"'], { stdin: "a\nb\n" });
   assert.equal(stdout, "<a>\n<>\n");
 });
+
+for (const command of ["-g needle", "-g 'ne+dle \\d$' --nl", "-g needle --head 2 --lc"]) {
+  Deno.test(`shortcuts: ${command} misses nothing by sieving a large file`, async () => {
+    const hay = "some hay, and no more\n".repeat(4000);
+    const oddLines = ["needle 1\n", "h\xffy\n", "needle 2\r\n", "\xc3\xa9 needle\n", "needle\n"];
+    for (const end of ["", "needle 3", "hay"]) {
+      const files = { input: bytes(oddLines.map((line) => hay + line).join("") + hay + end) };
+      const [quick, slow] = await Promise.all([true, false].map(async (optimize) => {
+        const { status, stdout, stderr } = await ptp(`input ${command}`, { files }, optimize);
+        return { status, stdout, stderr: command.includes("--head") ? "" : stderr };
+      }));
+      assert.deepEqual(quick, slow);
+    }
+  });
+}

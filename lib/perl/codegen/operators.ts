@@ -10,6 +10,7 @@ import { condition, list, scalar } from "./expression.ts";
 import { type Generator, type Js, quote, sequence } from "./generator.ts";
 import { inOrder } from "./order.ts";
 import { place } from "./places.ts";
+import { spanComparison } from "./records/span_operations.ts";
 import { asNumberSpan } from "./records/spans.ts";
 import { asBoolean, asText, commonType, type Type, type Typed, typed } from "./typed.ts";
 import { container } from "./variables.ts";
@@ -143,6 +144,11 @@ export function applyOperator(
 }
 
 export function binary(gen: Generator, node: Ast.Binary): Typed {
+  const plain = (): Typed => plainBinary(gen, node);
+  return spanComparison(gen, node, plain) ?? plain();
+}
+
+function plainBinary(gen: Generator, node: Ast.Binary): Typed {
   const { setup, codes } = inOrder(
     gen,
     [node.left, node.right],

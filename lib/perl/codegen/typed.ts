@@ -15,8 +15,7 @@ export interface Typed {
 export interface Span {
   /** Says whether it is one this time. Evaluate this in place of `js`, then one of the others. */
   readonly select: Js;
-  /** Its start and its end, as two arguments. */
-  readonly bounds: Js;
+  readonly bounds: readonly [from: Js, to: Js];
   readonly otherwise: Js;
   /** The arguments by which a `KeyLookahead` finds the same span in the next lines, where it can. */
   readonly ahead?: readonly Js[];

@@ -68,7 +68,7 @@ export function onElement(
   if (key.span === undefined) return call(owner, asText(gen, key));
   const { select, bounds, otherwise } = key.span;
   const hash = gen.temporary();
-  const bySpan = call(keyFinder(gen, node, key.span), hash, bounds);
+  const bySpan = call(keyFinder(gen, node, key.span), hash, ...bounds);
   const byText = call(hash, asText(gen, typed(otherwise)));
   return sequence(`${hash} = ${owner}`, `${select} ? ${bySpan} : ${byText}`);
 }

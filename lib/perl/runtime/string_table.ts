@@ -1,3 +1,4 @@
+import { equalsSpan } from "../../text/bytes.ts";
 import { inLargePages } from "../../text/large_pages.ts";
 import {
   DELETED,
@@ -246,12 +247,4 @@ export class StringTable<Item> {
 /** A copy, so that a key does not keep alive the whole block that it was cut from. */
 function detached(key: string): string {
   return key.length < SLICED_LENGTH ? key : [key[0], key.slice(1)].join("");
-}
-
-function equalsSpan(key: string | undefined, bytes: Uint8Array, from: number, to: number): boolean {
-  if (key === undefined || key.length !== to - from) return false;
-  for (let offset = 0; offset < key.length; offset++) {
-    if (key.charCodeAt(offset) !== bytes[from + offset]) return false;
-  }
-  return true;
 }

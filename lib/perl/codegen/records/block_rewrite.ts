@@ -15,7 +15,8 @@ import { type Generator, type Js, quote } from "../generator.ts";
 import { fixedRegex } from "../regex.ts";
 import { typed } from "../typed.ts";
 import { printValue, staysBytes } from "./print.ts";
-import { caseTable, declare, type RecordScope, withTopic } from "./spans.ts";
+import { caseTable } from "./span_operations.ts";
+import { declare, type RecordScope, withTopic } from "./spans.ts";
 
 /** One statement's work on a block, in the ways that suit it. The first is the quickest. */
 interface Rewrite {

@@ -1,6 +1,6 @@
 /** `print`, `say` and `printf` into a `ByteOutput`, piece by piece, without joining them first. */
 
-import { expressionOf } from "../../analysis/records/statements.ts";
+import { argumentsOf, expressionOf } from "../../analysis/records/statements.ts";
 import { constantText, flattened, isSingle, unwrapped } from "../../analysis/shapes.ts";
 import { mutates } from "../../analysis/summary.ts";
 import { sprintf } from "../../runtime/builtins/sprintf.ts";
@@ -66,7 +66,9 @@ class Pieces {
       return this.write(code.type === "string" ? "text" : "value", this.hold(code.js));
     }
     const { select, bounds, otherwise } = code.span;
-    this.writes.push(`${select} ? ${this.call("span", bounds)} : ${this.call("value", otherwise)}`);
+    this.writes.push(
+      `${select} ? ${this.call("span", ...bounds)} : ${this.call("value", otherwise)}`,
+    );
   }
 
   private operand(node: Expression): Typed {
@@ -82,6 +84,9 @@ class Pieces {
     const fields = items.length === 1 ? standIn(gen, items[0]) : undefined;
     if (fields !== undefined) return this.write("joinedFields", separator, fields);
     const [first] = items;
+    const [reversed, ...others] = items.length === 1 ? argumentsOf(first, "reverse") ?? [] : [];
+    const backwards = reversed && others.length === 0 && standIn(gen, reversed);
+    if (backwards) return this.write("joinedBackwards", separator, backwards);
     const sliced = items.length === 1 && first.kind === "slice" && !first.pairs &&
       standIn(gen, first.container);
     if (sliced) {
@@ -117,7 +122,7 @@ class Pieces {
       const { select, bounds, otherwise } = code.span;
       const converted = this.call("text", gen.call(convert, name, otherwise));
       return void this.writes.push(
-        `${select} ? ${this.call("paddedSpan", name, bounds)} : ${converted}`,
+        `${select} ? ${this.call("paddedSpan", name, ...bounds)} : ${converted}`,
       );
     }
     const isInteger = conversion === "d" && precision === NO_PRECISION;

@@ -1,10 +1,8 @@
 /** `$_` and the fields as spans of a record loop's block, and the operations that take a span. */
 
-import { EVERY_BYTE, stringToBytes } from "../../../text/bytes.ts";
 import type { RecordLoop } from "../../analysis/records/loop.ts";
 import { isTopic } from "../../analysis/records/statements.ts";
 import { constantText, keyOf, unwrapped, type VariableKey } from "../../analysis/shapes.ts";
-import { topicAt } from "../../analysis/signatures.ts";
 import { Fields } from "../../runtime/records/fields.ts";
 import { groupSpan } from "../../runtime/records/line_match.ts";
 import { KeyFinder, KeyLookahead } from "../../runtime/records/key_finder.ts";
@@ -15,7 +13,6 @@ import { condition, scalar } from "../expression.ts";
 import type { Generator, Js } from "../generator.ts";
 import { constantRegex, fixedRegex } from "../regex.ts";
 import { asInteger, type Span, type Typed, typed } from "../typed.ts";
-import { mayWarn } from "../warnings.ts";
 
 export interface RecordScope {
   readonly plan: RecordLoop;
@@ -39,7 +36,7 @@ export function lineSpan(lines: Js): Typed {
     type: "string",
     span: {
       select: `${lines}.isBlock`,
-      bounds: `${lines}.start, ${lines}.end`,
+      bounds: [`${lines}.start`, `${lines}.end`],
       otherwise: js,
       ahead: [],
     },
@@ -50,7 +47,7 @@ export function fieldSpan(fields: Js, index: Js): Typed {
   const isFixed = /^\(?-?\d+\)?$/.test(index);
   const span: Span = {
     select: `${fields}.select(${index})`,
-    bounds: `${fields}.from, ${fields}.to`,
+    bounds: [`${fields}.from`, `${fields}.to`],
     otherwise: `${fields}.selected()`,
     ahead: isFixed ? [`${fields}.twin()`, index] : undefined,
   };
@@ -63,7 +60,11 @@ export function groupOfMatch(gen: Generator, index: number, js: Js): Typed {
   const match = gen.temporary();
   const found = gen.call(groupSpan, gen.records.lines, `${index}`);
   const select = `(${match} = ${found}) !== undefined`;
-  return { js, type: "any", span: { select, bounds: `${match}.from, ${match}.to`, otherwise: js } };
+  return {
+    js,
+    type: "any",
+    span: { select, bounds: [`${match}.from`, `${match}.to`], otherwise: js },
+  };
 }
 
 /** Hands a scalar to a `FedCursor`, as what its line becomes. */
@@ -76,7 +77,9 @@ export function lineResult(gen: Generator, wrapped: Ast.Expression): Js {
   const { lines } = gen.records as RecordScope;
   const { js, span } = scalar(gen, node);
   if (span === undefined) return `${lines}.keep(${js})`;
-  return `(${span.select} ? ${lines}.keepSpan(${span.bounds}) : ${lines}.keep(${span.otherwise}))`;
+  return `(${span.select} ? ${lines}.keepSpan(${
+    span.bounds.join(", ")
+  }) : ${lines}.keep(${span.otherwise}))`;
 }
 
 /** Writes code in which `$_` is `topic`, or else the variable. */
@@ -158,56 +161,7 @@ export function searchFor(gen: Generator, source: Ast.PatternSource): Js | undef
 export function asNumberSpan(gen: Generator, code: Typed): Typed {
   if (code.span === undefined || gen.runtime.usesOverloading) return code;
   const { select, bounds, otherwise } = code.span;
-  return typed(`(${select} ? ${gen.records?.lines}.numberAt(${bounds}) : ${otherwise})`);
-}
-
-/** `length` and `lc` of a span, which seldom need its string. */
-export function spanOperation(
-  gen: Generator,
-  node: Ast.BuiltinCall,
-  plain: () => Typed,
-): Typed | undefined {
-  const { records } = gen;
-  if (records === undefined || mayWarn(gen) || (node.name !== "length" && node.name !== "lc")) {
-    return undefined;
-  }
-  const [operand] = node.args;
-  const isSimple = operand === undefined || operand.kind === "variable" ||
-    (operand.kind === "element" && operand.key.kind === "number");
-  const span = isSimple ? scalar(gen, operand ?? topicAt(node.at)).span : undefined;
-  if (span === undefined) return undefined;
-  const code = plain();
-  const [from, to] = span.bounds.split(", ");
-  if (node.name === "length") {
-    return typed(`(${span.select} ? ${to} - ${from} : ${code.js})`, code.type);
-  }
-  const table = lowerCaseTable(gen);
-  const select = `(${span.select} && ${records.lines}.hasLowerCase(${
-    gen.constant(table, "table")
-  }))`;
-  const offset = `${records.lines}.lowerCaseOffset`;
-  const bounds = `${from} + ${offset}, ${to} + ${offset}`;
-  return { ...code, span: { ...span, select, bounds, otherwise: code.js } };
-}
-
-const CASE_CHANGES = {
-  upper: (text: string): string => text.replace(/[a-z]+/, (letters) => letters.toUpperCase()),
-  lower: (text: string): string => text.replace(/[A-Z]+/, (letters) => letters.toLowerCase()),
-  "Latin-1 lower": (text: string): string => text.toLowerCase(),
-};
-const caseTables = new Map<string, Uint8Array>();
-
-/** What each byte becomes. The same kind gives the same table, so a block is changed only once. */
-export function caseTable(kind: keyof typeof CASE_CHANGES): Uint8Array {
-  const table = caseTables.get(kind) ?? stringToBytes(CASE_CHANGES[kind](EVERY_BYTE));
-  caseTables.set(kind, table);
-  return table;
-}
-
-/** What `lc` does to bytes here. */
-export function lowerCaseTable({ site: { pragmas } }: Generator): Uint8Array {
-  const followsUnicode = pragmas.features.has("unicode_strings") && !pragmas.bytes;
-  return caseTable(followsUnicode ? "Latin-1 lower" : "lower");
+  return typed(`(${select} ? ${gen.records?.lines}.numberAt(${bounds.join(", ")}) : ${otherwise})`);
 }
 
 /** A `KeyFinder` for an element whose key is this span. */

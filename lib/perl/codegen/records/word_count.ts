@@ -5,7 +5,8 @@ import type { Generator, Js } from "../generator.ts";
 import { fixedRegex } from "../regex.ts";
 import { container } from "../variables.ts";
 import { mayWarn } from "../warnings.ts";
-import { declare, lowerCaseTable, type RecordScope, separatorOf } from "./spans.ts";
+import { lowerCaseTable } from "./span_operations.ts";
+import { declare, type RecordScope, separatorOf } from "./spans.ts";
 
 /** Statements that count the words of every block they can. The loop's body must be written first. */
 export function blockWordCount(gen: Generator, records: RecordScope): Js | undefined {

@@ -114,13 +114,20 @@ export class ByteOutput {
   }
 
   joinedFields(separator: string, fields: Fields): void {
-    const isAsSplit = separator === fields.joint;
+    const joint = separator.length === 1 ? separator.charCodeAt(0) : -1;
     for (let index = 0, count = fields.length; index < count; index++) {
       if (index > 0) this.text(separator);
-      if (isAsSplit && fields.select(index)) {
-        index = fields.selectRun(index);
+      if (fields.select(index)) {
+        index = fields.selectRun(index, joint);
         this.span(fields.from, fields.to);
-      } else this.field(fields, index);
+      } else this.value(fields.selected());
+    }
+  }
+
+  joinedBackwards(separator: string, fields: Fields): void {
+    for (let index = fields.length - 1; index >= 0; index--) {
+      this.field(fields, index);
+      if (index > 0) this.text(separator);
     }
   }
 

@@ -15,7 +15,7 @@ export class Fields extends VirtualArray {
   from = 0;
   to = 0;
   /** The character between the fields, where there is exactly one. */
-  readonly joint: string | undefined;
+  private readonly joint: string | undefined;
   /** Those of the block's `FieldIndex`. */
   private spans: Int32Array = new Int32Array();
   private firstSpans: Int32Array = new Int32Array();
@@ -90,10 +90,17 @@ export class Fields extends VirtualArray {
     return true;
   }
 
-  /** After `select` has found a span: widens it over the unedited fields that follow. Gives the last. */
-  selectRun(index: number): number {
-    while (index + 1 < this.count && !this.isEdited(index + 1)) index++;
-    this.to = this.spans[this.first + 2 * index + 1];
+  /**
+   * After `select` has found a span: widens it over the unedited fields that follow, for as long as
+   * only the byte `joint` lies between them. Gives the index of the last.
+   */
+  selectRun(index: number, joint: number): number {
+    const { spans, lines: { bytes } } = this;
+    let place = this.first + 2 * index + 1;
+    for (; index + 1 < this.count && !this.isEdited(index + 1); index++, place += 2) {
+      if (spans[place + 1] !== spans[place] + 1 || bytes[spans[place]] !== joint) break;
+    }
+    this.to = spans[place];
     return index;
   }
 

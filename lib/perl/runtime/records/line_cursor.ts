@@ -6,7 +6,7 @@
  */
 
 import { FieldIndex, type FieldSeparator, LineIndex } from "../../../text/block_index.ts";
-import { bytesToString } from "../../../text/bytes.ts";
+import { bytesToString, equalsSpan } from "../../../text/bytes.ts";
 import { MAX_INPUT, translated } from "../../../text/kernels/kernels.ts";
 import type { Glob } from "../glob.ts";
 import type { Handle } from "../io/handle.ts";
@@ -151,6 +151,10 @@ export abstract class LineCursor {
     bytes.set(translated(block, table), this.lowerCaseOffset);
     this.lowerCaseTable = table;
     return true;
+  }
+
+  spanIs(from: number, to: number, text: string): boolean {
+    return equalsSpan(text, this.bytes, from, to);
   }
 
   /** A span as an operand of arithmetic: its number if that is short and plain, and else its text. */
