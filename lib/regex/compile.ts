@@ -11,7 +11,6 @@ import { requiredTextOf } from "./analysis/required_text.ts";
 import { widthOf } from "./analysis/width.ts";
 import { Backtracker } from "./backtracker/backtracker.ts";
 import { BlockMatcher } from "./block/block_matcher.ts";
-import { programOf } from "./block/program.ts";
 import { acrossLines } from "./native/across_lines.ts";
 import { nativeMatcher } from "./native/native_matcher.ts";
 import type { Matcher, Pattern, SubjectKind } from "./pattern.ts";
@@ -88,7 +87,7 @@ class CompiledPattern implements Pattern {
   }
 
   blockMatcher(): BlockMatcher | undefined {
-    this.forBlocks ??= { matcher: blockMatcherFor(this.bytesTree, this.groupCount) };
+    this.forBlocks ??= { matcher: BlockMatcher.for(this.bytesTree, this.groupCount) };
     return this.forBlocks.matcher;
   }
 
@@ -105,11 +104,6 @@ class CompiledPattern implements Pattern {
   private summarised(): Summary {
     return this.summary ??= summarise(this.tree("bytes"), this.tree("text"));
   }
-}
-
-function blockMatcherFor(tree: Node, groupCount: number): BlockMatcher | undefined {
-  const program = programOf(tree, groupCount);
-  return program && new BlockMatcher(program, groupCount);
 }
 
 type Summary = Pick<Pattern, "minLength" | "literal" | "requiredText">;

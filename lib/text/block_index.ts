@@ -1,6 +1,6 @@
 /** Where the lines and the fields of a block lie. Its last line may lack a newline. */
 
-import { copied, integersAt, kernelsOn, MAX_INPUT } from "./kernels/kernels.ts";
+import { copied, integersAt, kernelsOn, suitsKernels } from "./kernels/kernels.ts";
 import { FIRST_SPANS, LINE_STARTS, SPANS } from "./kernels/layout.ts";
 
 const NEWLINE = 10;
@@ -11,7 +11,7 @@ export class LineIndex {
   starts: Int32Array = new Int32Array(2);
 
   read(block: Uint8Array): void {
-    if (block.length > MAX_INPUT) return this.readLong(block);
+    if (!suitsKernels(block.length)) return this.readBySearching(block);
     const kernels = kernelsOn(block);
     this.count = kernels.findLines(block.length);
     this.starts = copied(integersAt(kernels, LINE_STARTS, this.count + 1), this.starts);
@@ -31,13 +31,13 @@ export class LineIndex {
     this.starts[1] = length;
   }
 
-  private readLong(block: Uint8Array): void {
+  private readBySearching(block: Uint8Array): void {
     const starts = [0];
     for (let start = 0; start < block.length; starts.push(start)) {
       start = block.indexOf(NEWLINE, start) + 1 || block.length;
     }
     this.count = starts.length - 1;
-    this.starts = new Int32Array(starts);
+    this.starts = copied(new Int32Array(starts), this.starts);
   }
 }
 

@@ -1,8 +1,12 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { kernelsOn } from "../../lib/text/kernels/kernels.ts";
 import { perl } from "./run.ts";
 
 const pick = fc.constantFrom;
+
+// Once the kernels are loaded, even the small inputs here go through them.
+kernelsOn(new Uint8Array());
 
 /** A template whose holes are arbitraries. */
 function code(texts: TemplateStringsArray, ...holes: fc.Arbitrary<string>[]) {
@@ -82,6 +86,8 @@ const switches = fc.tuple(
   pick("-n", "-p"),
   pick("-l", "-f"),
   pick("-a", "-F,", "-f", "-f"),
+  // These are read a record at a time.
+  pick("-f", "-f", "-f", "-f", "-CS", "-0054"),
   pick("-e", "-e", "-E"),
 );
 const input = fc.string({
@@ -152,9 +158,15 @@ for (
 
 Deno.test("lines too long for the kernels, and results too large, are done one by one", async () => {
   const stdin = `a,b 1\n${"a, ".repeat(100_000)}\nb,a 2\n${"a\n".repeat(3000)}`;
-  const programs = ["s/a/'x' x 999/e", `s/a/${"x".repeat(999)}/`, "$_ = $F[-1] . /(b)/ . $1"];
+  const programs = [
+    "s/a/'x' x 999/e",
+    `s/a/${"x".repeat(999)}/`,
+    "$_ = $F[-1] . /(b)/ . $1",
+    `s/a/${"x".repeat(200)}/; tr/x/y/`,
+  ];
   for (const program of programs) await assertSameBothWays(["-pe", program], stdin, Infinity);
   await assertSameBothWays(["-ape", programs[2]], stdin, Infinity);
+  await assertSameBothWays(["-pe", programs[3]], "a\n".repeat(3000), Infinity);
 });
 
 Deno.test("a restricted hash refuses a key that is a field", async () => {

@@ -2,7 +2,7 @@
 
 import { ByteBlock } from "../../text/byte_block.ts";
 import { decodeUtf8Bytes, encodeUtf8, isAscii, stringToBytes } from "../../text/bytes.ts";
-import { kernelsOn, outputOf } from "../../text/kernels/kernels.ts";
+import { kernelsOn, outputOf, suitsKernels } from "../../text/kernels/kernels.ts";
 import { MAX_INPUT, MAX_TEMPLATE, NO_ROOM, PROGRAM, TEMPLATE } from "../../text/kernels/layout.ts";
 import { WIDE_SPACE_CLASS } from "../../text/white_space.ts";
 import type { Batch } from "../batch.ts";
@@ -27,7 +27,7 @@ export function blockCutter(
   if (!isPlain || !fits) return () => undefined;
 
   function cut(batch: Batch, delimiter: string, trims: boolean): string | undefined {
-    if (!input.load(batch.block) || input.length > MAX_INPUT) return undefined;
+    if (!input.load(batch.block) || !suitsKernels(input.length)) return undefined;
     const kernels = kernelsOn(input.content);
     kernels.integers.set(indexes, PROGRAM / 4);
     kernels.bytes.set(joint, TEMPLATE);

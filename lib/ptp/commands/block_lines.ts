@@ -2,7 +2,7 @@
 
 import { ByteBlock } from "../../text/byte_block.ts";
 import { decodeUtf8Bytes } from "../../text/bytes.ts";
-import { MAX_INPUT, translated } from "../../text/kernels/kernels.ts";
+import { translated } from "../../text/kernels/kernels.ts";
 
 const SPACE = 32;
 const ZERO = 48;
@@ -80,6 +80,6 @@ function isTwice(first: number, second: number): boolean {
 
 /** Each byte replaced by its entry in `table`, which must keep UTF-8 valid. */
 export function translatedBlock(block: string | undefined, table: Uint8Array): string | undefined {
-  if (!input.load(block) || input.length > MAX_INPUT) return undefined;
-  return decodeUtf8Bytes(translated(input.content, table));
+  const bytes = input.load(block) ? translated(input.content, table) : undefined;
+  return bytes && decodeUtf8Bytes(bytes);
 }

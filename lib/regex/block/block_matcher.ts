@@ -10,8 +10,13 @@ import {
   type Kernels,
   kernelsOn,
   outputOf,
+  suitsKernels,
 } from "../../text/kernels/kernels.ts";
 import * as Layout from "../../text/kernels/layout.ts";
+import { agreementOn } from "../native/equivalence.ts";
+import type { Node } from "../syntax/tree.ts";
+import { programOf } from "./program.ts";
+import { type Step, stepsOf } from "./steps.ts";
 
 /** Byte strings, and the numbers of groups. 0 is the whole match. */
 export type ByteTemplate = readonly (string | number)[];
@@ -32,9 +37,21 @@ interface Found {
 export class BlockMatcher {
   /** The numbers that `matches` gives for each. */
   readonly matchSize: number;
+  private program: Uint8Array | undefined = undefined;
 
-  constructor(private readonly program: Uint8Array, private readonly groupCount: number) {
+  private constructor(
+    private readonly tree: Node,
+    private readonly steps: readonly Step[],
+    private readonly groupCount: number,
+  ) {
     this.matchSize = 3 + 2 * groupCount;
+  }
+
+  static for(tree: Node, groupCount: number): BlockMatcher | undefined {
+    // Where a RegExp would differ, the cause is a quirk of perl's that the steps lack too.
+    const isRegular = groupCount <= Layout.MAX_GROUPS && agreementOn(tree) === "full";
+    const steps = isRegular ? stepsOf(tree) : undefined;
+    return steps && new BlockMatcher(tree, steps, groupCount);
   }
 
   /**
@@ -74,8 +91,9 @@ export class BlockMatcher {
   }
 
   private search(block: Uint8Array, { chomps, isGlobal }: LineRules): Found | undefined {
-    if (block.length > Layout.MAX_INPUT) return undefined;
+    if (!suitsKernels(block.length)) return undefined;
     const kernels = kernelsOn(block);
+    this.program ??= programOf(this.tree, this.steps, this.groupCount);
     kernels.bytes.set(this.program, Layout.PROGRAM);
     const lineCount = kernels.findLines(block.length);
     const matchCount = kernels.findMatches(lineCount, chomps, isGlobal);

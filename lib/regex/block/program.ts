@@ -4,17 +4,12 @@ import { stringToBytes } from "../../text/bytes.ts";
 import * as Layout from "../../text/kernels/layout.ts";
 import { requiredTextOf } from "../analysis/required_text.ts";
 import { startsWithAnchor } from "../analysis/shape.ts";
-import { agreementOn } from "../native/equivalence.ts";
 import { itemsOf, type Node } from "../syntax/tree.ts";
-import { type ByteSet, type Step, stepsOf } from "./steps.ts";
+import type { ByteSet, Step } from "./steps.ts";
 
 const EVERY_BYTE: ByteSet = (1n << 256n) - 1n;
 
-export function programOf(tree: Node, groupCount: number): Uint8Array | undefined {
-  // Where a RegExp would differ, the cause is a quirk of perl's that the steps lack too.
-  const isRegular = groupCount <= Layout.MAX_GROUPS && agreementOn(tree) === "full";
-  const steps = isRegular ? stepsOf(tree) : undefined;
-  if (steps === undefined) return undefined;
+export function programOf(tree: Node, steps: readonly Step[], groupCount: number): Uint8Array {
   return encoded([
     ...openingSets(steps, 0).map((set) => hint([], set)),
     textHint(tree),

@@ -57,7 +57,7 @@ class StepList {
       case "alternation":
         return this.addChoice(node.branches.map((branch) => () => this.addNode(branch)));
       case "group":
-        return node.index <= Layout.MAX_GROUPS && this.addSave(2 * node.index) &&
+        return this.addSave(2 * node.index) &&
           this.addNode(node.body) && this.addSave(2 * node.index + 1);
       case "repeat":
         return this.addRepeat(node);

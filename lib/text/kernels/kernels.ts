@@ -4,11 +4,11 @@
  */
 
 import { BINARY } from "./binary.ts";
-import { INPUT, MEMORY_SIZE, OUTPUT, OVERRUN, PROGRAM } from "./layout.ts";
-
-export { MAX_INPUT } from "./layout.ts";
+import { INPUT, MAX_INPUT, MEMORY_SIZE, OUTPUT, OVERRUN, PROGRAM } from "./layout.ts";
 
 const PAGE_SIZE = 65536;
+/** Loading the kernels takes some milliseconds, which a run on less input than this is spared. */
+const LOADING_PAYS_AFTER = 4096;
 const NEWLINE = 10;
 const SPACE = 32;
 
@@ -37,6 +37,7 @@ export interface Kernels {
 /** Gives undefined for a block that it cannot take. Its result lasts until the next kernel runs. */
 export type BlockEdit = (block: Uint8Array) => Uint8Array | undefined;
 
+let bytesDoneWithout = 0;
 let compiled: WebAssembly.Module | undefined;
 let shared: Kernels | undefined;
 
@@ -57,11 +58,18 @@ export function newKernels(): Kernels {
 
 /** Makes a block of at most `MAX_INPUT` bytes the input. */
 export function loadInto({ bytes }: Kernels, block: Uint8Array): void {
+  if (block.length > MAX_INPUT) throw new RangeError(`A kernel got ${block.length} bytes`);
   const end = INPUT + block.length;
   const hasOpenEnd = block.length > 0 && block[block.length - 1] !== NEWLINE;
   bytes.set(block, INPUT);
   bytes.fill(SPACE, end, end + OVERRUN);
   if (hasOpenEnd) bytes[end] = NEWLINE;
+}
+
+/** Whether a block of this length should go to the kernels. */
+export function suitsKernels(length: number): boolean {
+  if (shared === undefined && (bytesDoneWithout += length) < LOADING_PAYS_AFTER) return false;
+  return length <= MAX_INPUT;
 }
 
 /** The shared kernels, with `block` as their input. */
@@ -85,8 +93,9 @@ export function copied(numbers: Int32Array, room: Int32Array): Int32Array {
   return into;
 }
 
-/** Each byte replaced by its entry in `table`. */
-export function translated(block: Uint8Array, table: Uint8Array): Uint8Array {
+/** Each byte replaced by its entry in `table`. The result is as that of a `BlockEdit`. */
+export function translated(block: Uint8Array, table: Uint8Array): Uint8Array | undefined {
+  if (!suitsKernels(block.length)) return undefined;
   const kernels = kernelsOn(block);
   kernels.bytes.set(table, PROGRAM);
   kernels.translate(block.length);

@@ -47,6 +47,8 @@ export class HandleCursor extends LineCursor {
     const text = toText(record);
     this.enterText(text, this.chomps ? text.length - this.chompedLength(text) : 0);
     this.lines.setOneLine(text.length);
+    // Reading has counted the record, and `next` is about to.
+    this.handle.lineNumber--;
     return true;
   }
 

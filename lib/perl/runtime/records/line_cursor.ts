@@ -7,7 +7,7 @@
 
 import { FieldIndex, type FieldSeparator, LineIndex } from "../../../text/block_index.ts";
 import { bytesToString, equalsSpan } from "../../../text/bytes.ts";
-import { MAX_INPUT, translated } from "../../../text/kernels/kernels.ts";
+import { suitsKernels, translated } from "../../../text/kernels/kernels.ts";
 import type { Glob } from "../glob.ts";
 import type { Handle } from "../io/handle.ts";
 import { plainNumberAt } from "./span_number.ts";
@@ -148,7 +148,7 @@ export abstract class LineCursor {
     const { block, bytes } = this;
     this.lowerCaseOffset = block.length + 1;
     if (!this.hasRoomFor(this.lowerCaseOffset + block.length)) return false;
-    bytes.set(translated(block, table), this.lowerCaseOffset);
+    bytes.set(translated(block, table)!, this.lowerCaseOffset);
     this.lowerCaseTable = table;
     return true;
   }
@@ -180,7 +180,7 @@ export abstract class LineCursor {
     this.view = new DataView(this.bytes.buffer);
     this.lines.read(block);
     this.isBlock = true;
-    this.isIndexable = length <= MAX_INPUT;
+    this.isIndexable = suitsKernels(length);
     this.index = -1;
     this.chomped = this.chomps && block[length - 1] === NEWLINE ? 1 : 0;
     this.decoded = text;

@@ -53,7 +53,7 @@ export class WordTally {
 
   private add(block: Uint8Array, spans: Int32Array, first: number, stride: number): void {
     this.tally ??= new SpanTally((from, to, count) => this.report(from, to, count));
-    this.tally.add(this.table ? translated(block, this.table) : block, spans, first, stride);
+    this.tally.add(this.table ? translated(block, this.table)! : block, spans, first, stride);
   }
 
   private report(from: number, to: number, count: number): void {
