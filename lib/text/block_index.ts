@@ -1,6 +1,6 @@
 /** Where the lines and the fields of a block lie. Its last line may lack a newline. */
 
-import { copied, integersAt, kernelsOn, suitsKernels } from "./kernels/kernels.ts";
+import { copied, findLinesOf, integersAt, kernelsOn, suitsKernels } from "./kernels/kernels.ts";
 import { FIRST_SPANS, LINE_STARTS, SPANS } from "./kernels/layout.ts";
 
 const NEWLINE = 10;
@@ -13,7 +13,7 @@ export class LineIndex {
   read(block: Uint8Array): void {
     if (!suitsKernels(block.length)) return this.readBySearching(block);
     const kernels = kernelsOn(block);
-    this.count = kernels.findLines(block.length);
+    this.count = findLinesOf(block);
     this.starts = copied(integersAt(kernels, LINE_STARTS, this.count + 1), this.starts);
   }
 

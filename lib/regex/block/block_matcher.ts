@@ -6,6 +6,7 @@
 import { stringToBytes } from "../../text/bytes.ts";
 import {
   type BlockEdit,
+  findLinesOf,
   integersAt,
   type Kernels,
   kernelsOn,
@@ -95,7 +96,7 @@ export class BlockMatcher {
     const kernels = kernelsOn(block);
     this.program ??= programOf(this.tree, this.steps, this.groupCount);
     kernels.bytes.set(this.program, Layout.PROGRAM);
-    const lineCount = kernels.findLines(block.length);
+    const lineCount = findLinesOf(block);
     const matchCount = kernels.findMatches(lineCount, chomps, isGlobal);
     return matchCount === Layout.NO_ROOM ? undefined : { kernels, lineCount, matchCount };
   }

@@ -40,6 +40,8 @@ export type BlockEdit = (block: Uint8Array) => Uint8Array | undefined;
 let bytesDoneWithout = 0;
 let compiled: WebAssembly.Module | undefined;
 let shared: Kernels | undefined;
+/** What the shared kernels hold, since several of them often run on one block. */
+const loaded: { block?: Uint8Array; lineCount?: number } = {};
 
 function compile(): WebAssembly.Module {
   const binary = atob(BINARY);
@@ -72,10 +74,21 @@ export function suitsKernels(length: number): boolean {
   return length <= MAX_INPUT;
 }
 
-/** The shared kernels, with `block` as their input. */
+/** The shared kernels, with `block` as their input. The same view is taken to hold the same bytes. */
 export function kernelsOn(block: Uint8Array): Kernels {
-  loadInto(shared ??= newKernels(), block);
+  shared ??= newKernels();
+  if (block !== loaded.block) {
+    loadInto(shared, block);
+    loaded.block = block;
+    loaded.lineCount = undefined;
+  }
   return shared;
+}
+
+/** Makes `block` the input, has `LINE_STARTS` filled, and returns the number of lines. */
+export function findLinesOf(block: Uint8Array): number {
+  const kernels = kernelsOn(block);
+  return loaded.lineCount ??= kernels.findLines(block.length);
 }
 
 export function integersAt({ integers }: Kernels, address: number, count: number): Int32Array {
