@@ -23,31 +23,46 @@ import { fieldsFor, lineSpan, type RecordScope, searchFor } from "./spans.ts";
 import { blockWordCount } from "./word_count.ts";
 
 export function recordLoop(gen: Generator, plan: RecordLoop): Js {
-  const target = pushTarget(gen, "loop", plan.loop.labels);
-  const records = gen.records = newScope(gen, plan, `lines${target.id}`);
+  const id = gen.nextId();
+  const records = gen.records = newScope(gen, plan, `lines${id}`);
   const { lines } = records;
-  const shortcut = chooseShortcut(gen, records, `output${target.id}`);
-  const statements = scoped(gen, plan.loop.body, () => body(gen, records), keepsMatch(plan.loop));
-  const rounds = `${round(gen, target, statements)}\n${printingStep(gen, records)}`;
-  const wholeBlocks = blockWordCount(gen, records) ?? "";
+  const { rewriting = "", skipping = "" } = chooseShortcut(gen, records, `output${id}`);
+  // V8 makes better code of a function that is called for each block than of a loop that never returns.
+  const rounds = gen.arrow("", () => roundsOfBlock(gen, records, skipping));
+  const counting = blockWordCount(gen, records) ?? "";
   gen.records = undefined;
-  gen.jumpTargets.pop();
 
-  const setTopic = `rt.topic.scalar.set(${lines}.line());`;
   return `${records.setup.join("\n")}
 try {
-loop${target.id}: for (;;) {
-${wholeBlocks}
-${shortcut}
-if (!${lines}.next()) break;
-${plan.needsTopic ? setTopic : ""}
-${rounds}
-}
+const rounds${id} = ${rounds};
+do {
+${counting}${rewriting}
+} while (${lines}.hasMore() && rounds${id}());
 } finally {
 if (${lines}.hasEnded) rt.topic.scalar.set(undefined);
-${plan.needsTopic ? "" : `else ${setTopic}`}
+${plan.needsTopic ? "" : `else ${settingTopic(records)}`}
 ${records.cleanup.join("\n")}
 }`;
+}
+
+/** Statements that go through the lines at hand, and return whether the loop goes on. */
+function roundsOfBlock(gen: Generator, records: RecordScope, skipping: Js): Js {
+  const { plan, plan: { loop }, lines } = records;
+  const target = pushTarget(gen, "loop", loop.labels);
+  const statements = scoped(gen, loop.body, () => body(gen, records), keepsMatch(loop));
+  const rounds = `${round(gen, target, statements)}\n${printingStep(gen, records)}`;
+  gen.jumpTargets.pop();
+  return `loop${target.id}: for (;;) {
+${skipping}
+if (!${lines}.next()) return true;
+${plan.needsTopic ? settingTopic(records) : ""}
+${rounds}
+}
+return false;`;
+}
+
+function settingTopic({ lines }: RecordScope): Js {
+  return `rt.topic.scalar.set(${lines}.line());`;
 }
 
 function newScope(gen: Generator, plan: RecordLoop, name: Js): RecordScope {
@@ -71,29 +86,33 @@ function newScope(gen: Generator, plan: RecordLoop, name: Js): RecordScope {
   return records;
 }
 
-/**
- * The statement, if any, that deals with many lines before each round: by rewriting whole blocks,
- * or by passing over the lines that the body would ignore. Also settles how the loop prints.
- */
-function chooseShortcut(gen: Generator, records: RecordScope, output: Js): Js {
+/** At most one of these deals with many lines at once. */
+interface Shortcut {
+  /** Rewrites whole blocks. */
+  readonly rewriting?: Js;
+  /** Passes over the lines that the body would ignore. */
+  readonly skipping?: Js;
+}
+
+/** Also settles how the loop prints. */
+function chooseShortcut(gen: Generator, records: RecordScope, output: Js): Shortcut {
   const { plan, lines } = records;
   const canBuffer = plan.printsAlone && gen.surroundings.feed === undefined &&
     !plan.statements.some(({ site }) => mayWarn(gen, site));
-  let shortcut = canBuffer ? blockRewrite(gen, records, output) : undefined;
-  if (shortcut === undefined && (canBuffer || !plan.printsEachLine)) {
-    const guard = guardOf(plan.statements, gen.analyzer);
-    const search = guard && searchFor(gen, guard);
-    shortcut = search && `${search}.skip(${plan.printsEachLine ? output : ""});`;
-  }
+  const rewriting = canBuffer ? blockRewrite(gen, records, output) : undefined;
+  const maySkip = rewriting === undefined && (canBuffer || !plan.printsEachLine);
+  const guard = maySkip ? guardOf(plan.statements, gen.analyzer) : undefined;
+  const search = guard && searchFor(gen, guard);
+  const skipping = search && `${search}.skip(${plan.printsEachLine ? output : ""});`;
   // A line that is rebuilt as a string is quicker to print as one.
   const printsSpans = plan.intactCount === plan.statements.length;
-  if (canBuffer && (printsSpans || shortcut !== undefined)) {
+  if (canBuffer && (printsSpans || (rewriting ?? skipping) !== undefined)) {
     const buffer = gen.construct(ByteOutput, lines, `${plan.checksPrinting}`);
     records.output = output;
     records.setup.push(`const ${output} = ${buffer};`);
     records.cleanup.push(`${output}.close();`);
   }
-  return shortcut ?? "";
+  return { rewriting, skipping };
 }
 
 function body(gen: Generator, records: RecordScope): Js {

@@ -72,8 +72,14 @@ export abstract class LineCursor {
     this.handle = runtime.io.handleOf(glob);
   }
 
+  /** Reads on, if the lines at hand are used up. */
+  hasMore(): boolean {
+    return this.index + 1 < this.lines.count || this.refill();
+  }
+
+  /** False once the lines at hand are used up. */
   next(): boolean {
-    if (this.index + 1 >= this.lines.count && !this.refill()) return false;
+    if (this.index + 1 >= this.lines.count) return false;
     this.start = this.startOf(++this.index);
     this.end = this.endOf(this.index);
     this.handle.lineNumber++;
