@@ -9,6 +9,7 @@
 export { fillTemplate, keepLines } from "./copying.ts";
 export { cutFields } from "./cutting.ts";
 export { findFields, findLines, findWords } from "./delimiters.ts";
+export { readNumbers } from "./numbers.ts";
 export { findMatches } from "./search.ts";
 export { sieveLines } from "./sieve.ts";
 export { clearTally, tallySpans } from "./tally.ts";

@@ -17,6 +17,7 @@ import {
   STEP_SIZE,
   TAIL_HINT,
   TEXT_HINT,
+  THIRD_OPERAND,
 } from "../lib/text/kernels/layout.ts";
 import { NEWLINE } from "./delimiters.ts";
 import { enterLine, FAILED, forbidEnd, hasTextAt, matchedGroups, matchFrom } from "./matcher.ts";
@@ -80,12 +81,17 @@ function record(line: i32, start: i32, end: i32): void {
   nextRecord = address + size;
 }
 
+/** Where the line's newline is, or would be. */
+function newlineOf(line: i32): i32 {
+  const after = startOfLine(line + 1);
+  return after - i32(load<u8>(after - 1, INPUT) === NEWLINE);
+}
+
 /** No match starts before `from`. */
 function searchLine(line: i32, from: i32, chomps: bool, isGlobal: bool): void {
   const start = startOfLine(line);
-  const after = startOfLine(line + 1);
-  const newlineAt = after - i32(load<u8>(after - 1, INPUT) === NEWLINE);
-  const end = chomps ? newlineAt : after;
+  const newlineAt = newlineOf(line);
+  const end = chomps ? newlineAt : startOfLine(line + 1);
   const last = load<bool>(SHAPE_HINT, FIRST_OPERAND) ? start : end;
   if (load<bool>(TAIL_HINT, FIRST_OPERAND)) from = runStart(TAIL_HINT, newlineAt, from);
   enterLine(start, end);
@@ -102,13 +108,22 @@ function searchLine(line: i32, from: i32, chomps: bool, isGlobal: bool): void {
   }
 }
 
-/** Needs `LINE_STARTS`. Fills `SPANS`, and returns the number of matches. */
-export function findMatches(lineCount: i32, chomps: bool, isGlobal: bool): i32 {
+/** For a pattern that is the hinted text and no more, so that to find that is to match. */
+function searchForText(length: i32, isGlobal: bool): void {
+  const textLength = load<i32>(TEXT_HINT, FIRST_OPERAND);
+  let line = 0;
+  for (let found = nextText(0, length); found + textLength <= length;) {
+    while (startOfLine(line + 1) <= found) line++;
+    record(line, found, found + textLength);
+    found = nextText(isGlobal ? found + textLength : startOfLine(line + 1), length);
+  }
+}
+
+function searchLines(lineCount: i32, chomps: bool, isGlobal: bool): void {
   const length = startOfLine(lineCount);
   const hasText = load<i32>(TEXT_HINT, FIRST_OPERAND) > 0;
   const textOpensMatch = load<bool>(TEXT_HINT, SECOND_OPERAND);
   const isAnchored = load<bool>(SHAPE_HINT, FIRST_OPERAND) || load<bool>(TAIL_HINT, FIRST_OPERAND);
-  nextRecord = SPANS;
   for (let line = 0; line < lineCount; line++) {
     let found = startOfLine(line);
     if (hasText) found = nextText(found, length);
@@ -117,5 +132,12 @@ export function findMatches(lineCount: i32, chomps: bool, isGlobal: bool): i32 {
     while (startOfLine(line + 1) <= found) line++;
     searchLine(line, hasText && !textOpensMatch ? startOfLine(line) : found, chomps, isGlobal);
   }
+}
+
+/** Needs `LINE_STARTS`. Fills `SPANS`, and returns the number of matches. */
+export function findMatches(lineCount: i32, chomps: bool, isGlobal: bool): i32 {
+  nextRecord = SPANS;
+  if (load<bool>(TEXT_HINT, THIRD_OPERAND)) searchForText(startOfLine(lineCount), isGlobal);
+  else searchLines(lineCount, chomps, isGlobal);
   return nextRecord < SPANS_END ? (nextRecord - SPANS) / recordSize() : NO_ROOM;
 }

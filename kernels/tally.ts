@@ -26,25 +26,26 @@ function chunkAt(offset: i32, end: i32): v128 {
   return v128.and(v128.load(INPUT + offset), isKept);
 }
 
-function hashOf(from: i32, to: i32): i32 {
-  let hash = (to - from) as u64;
-  do {
-    const chunk = chunkAt(from, to);
-    hash = (hash ^ i64x2.extract_lane(chunk, 0)) * MULTIPLIER;
-    hash = (rotr(hash, 32) ^ i64x2.extract_lane(chunk, 1)) * MULTIPLIER;
-    from += 16;
-  } while (from < to);
+function mixed(hash: u64, chunk: v128): u64 {
+  hash = (hash ^ i64x2.extract_lane(chunk, 0)) * MULTIPLIER;
+  return (rotr(hash, 32) ^ i64x2.extract_lane(chunk, 1)) * MULTIPLIER;
+}
+
+/** `head` is the span's first chunk, which most have alone. */
+function hashOf(head: v128, from: i32, to: i32): i32 {
+  let hash = mixed((to - from) as u64, head);
+  while ((from += 16) < to) hash = mixed(hash, chunkAt(from, to));
   return (hash >> 40) as i32;
 }
 
-function holds(record: i32, from: i32, to: i32): bool {
+function holds(record: i32, head: v128, from: i32, to: i32): bool {
   if (load<i32>(record, 4) !== to - from) return false;
-  do {
-    if (v128.any_true(v128.xor(v128.load(record, TALLY_HEAD), chunkAt(from, to)))) return false;
+  let differences = v128.xor(v128.load(record, TALLY_HEAD), head);
+  while ((from += 16) < to) {
     record += 16;
-    from += 16;
-  } while (from < to);
-  return true;
+    differences = v128.or(differences, v128.xor(v128.load(record, TALLY_HEAD), chunkAt(from, to)));
+  }
+  return !v128.any_true(differences);
 }
 
 function addRecord(from: i32, to: i32): i32 {
@@ -69,9 +70,10 @@ export function tallySpans(first: i32, end: i32, stride: i32): i32 {
   for (; first < end; first += stride) {
     const from = load<i32>(4 * first, SPANS);
     const to = load<i32>(4 * first, SPANS + 4);
-    let place = hashOf(from, to) & PLACE_MASK;
+    const head = chunkAt(from, to);
+    let place = hashOf(head, from, to) & PLACE_MASK;
     let record = load<i32>(4 * place, TALLY_PLACES);
-    while (record !== 0 && !holds(record, from, to)) {
+    while (record !== 0 && !holds(record, head, from, to)) {
       place = (place + 1) & PLACE_MASK;
       record = load<i32>(4 * place, TALLY_PLACES);
     }

@@ -33,6 +33,7 @@ export function isAscii(text: string): boolean {
 
 /** The byte string that holds `bytes`. */
 export function bytesToString(bytes: Uint8Array): string {
+  if (bytes.length < SHORT) return Reflect.apply(String.fromCharCode, undefined, bytes);
   if (latin1Slice) return latin1Slice.call(bytes, 0, bytes.length);
   const text = decoder.decode(bytes);
   if (text.length === bytes.length && !text.includes(REPLACEMENT)) return text;

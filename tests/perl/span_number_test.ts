@@ -13,10 +13,10 @@ const check = (property) => fc.assert(property, { seed: 8, numRuns: 3000 });
 Deno.test("a span of digits has the value of its text, and any other span has none", () => {
   const unit = fc.constantFrom(..."0123456789", ..."0159...", ..."/:- e\n\xb0");
   check(fc.property(fc.string({ unit, maxLength: 17 }), (text) => {
-    const view = new DataView(stringToBytes(`7${text}7.777`).buffer);
+    const bytes = stringToBytes(`7${text}7.777`);
     const isPlain = text.length <= 15 && /^(?!\n)\d*\.?\d*\n?$/.test(text);
     const expected = isPlain ? Number(`0${text}`) : -1;
-    assert.equal(plainNumberAt(view, 1, 1 + text.length), expected, JSON.stringify(text));
+    assert.equal(plainNumberAt(bytes, 1, 1 + text.length), expected, JSON.stringify(text));
   }));
 });
 

@@ -50,7 +50,8 @@ const BLOCKS = [
 ];
 
 Deno.test("everyday patterns run in the kernels", () => {
-  const everyday = r`foo ^foo foo$ \bfoo\b ^ $ ^$ ^\s*$ ^\s+ \s+$ \s*$ \s+ \S+\s+(\d) [^,]*, x* \b
+  const everyday =
+    r`foo 44 a\x20 \x20\n ^foo foo$ \bfoo\b ^ $ ^$ ^\s*$ ^\s+ \s+$ \s*$ \s+ \S+\s+(\d) [^,]*, x* \b
     ^\s+|\s+$ \r?\n .*o ^(\S+)\s+(.+) \W \s{2,} (\d+)$ (\d+)\.(\d+) (?:\d{1,3}\.){3}\d+ (?i)foo
     ^(\w+)\s+(.*?)\s*$ \w+?o (foo|a)(=\d)? a-long-word-of-over-sixteen-bytes [\x80-\xff]+ \0 \w+=2`;
   for (const pattern of everyday.split(/\s+/).map(compile)) {

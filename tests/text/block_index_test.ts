@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { FieldIndex, LineIndex } from "../../lib/text/block_index.ts";
+import { FieldIndex, LineIndex, NumberColumn } from "../../lib/text/block_index.ts";
 import { bytesToString, stringToBytes } from "../../lib/text/bytes.ts";
 import { kernelsOn, translated } from "../../lib/text/kernels/kernels.ts";
 import { MAX_INPUT } from "../../lib/text/kernels/layout.ts";
@@ -65,4 +65,26 @@ Deno.test("a table translates every byte", () => {
     assert.equal(bytesToString(translated(block, table)), bytesToString(expected));
   });
   fc.assert(same, { seed: 8, numRuns: 100 });
+});
+
+Deno.test("a column holds the number of each plain field, and NaN for any other", () => {
+  const unit = fc.constantFrom(..."0123456789", ..."0159...", ..."-/: e\xb0");
+  const field = fc.oneof(
+    fc.string({ unit, maxLength: 8 }),
+    fc.string({ unit, maxLength: 17, size: "max" }),
+  );
+  const rows = fc.array(fc.array(field, { minLength: 1, maxLength: 3 }), { minLength: 1 });
+  const same = fc.property(rows, fc.integer({ min: -3, max: 2 }), (lines, position) => {
+    const [index, column] = [new FieldIndex(44), new NumberColumn(position)];
+    index.columns.push(column);
+    index.read(stringToBytes(lines.map((fields) => `${fields}\n`).join("")));
+    const expected = lines.map((fields) => {
+      const text = position < 0 && fields.at(-1) === "" ? "" : fields.at(position) ?? "";
+      const [, minus, digits] = /^(-?)(?=.{1,15}$)(\d*\.?\d*)$/.exec(text) ?? [];
+      const magnitude = digits ? Number(`0${digits}`) : NaN;
+      return minus ? -magnitude || NaN : magnitude;
+    });
+    assert.deepEqual([...column.numbers.subarray(1, 1 + lines.length)], expected);
+  });
+  fc.assert(same, { seed: 8, numRuns: 1000 });
 });

@@ -113,7 +113,7 @@ function loopOverFields(gen: Generator, node: Ast.Foreach): Js | undefined {
   const index = `index${target.id}`;
   const body = withTopic(
     gen,
-    fieldSpan(fields, index),
+    fieldSpan(gen, fields, index),
     () => block(gen, node.body, undefined, true),
   );
   gen.jumpTargets.pop();

@@ -17,6 +17,8 @@ export interface Span {
   readonly select: Js;
   readonly bounds: readonly [from: Js, to: Js];
   readonly otherwise: Js;
+  /** Code for it as a float, or for NaN where that cannot tell. Evaluate it in place of `select`. */
+  readonly quickNumber?: () => Js;
   /** The arguments by which a `KeyLookahead` finds the same span in the next lines, where it can. */
   readonly ahead?: readonly Js[];
 }

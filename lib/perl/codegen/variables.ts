@@ -21,7 +21,7 @@ type Readable = Ast.Variable | Ast.Dereference | Ast.GlobLiteral | Ast.Element |
 export function readVariable(gen: Generator, node: Readable): Typed {
   if (node.kind === "element") {
     const fields = standIn(gen, node.container);
-    if (fields !== undefined) return fieldSpan(fields, keyFor(gen, node));
+    if (fields !== undefined) return fieldSpan(gen, fields, keyFor(gen, node));
     return typed(onElement(gen, node, container(gen, node.container, true), "get"));
   }
   if (node.kind === "lastIndex") {

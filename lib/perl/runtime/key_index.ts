@@ -3,7 +3,7 @@
  * free, and then the signature of the entry's key.
  */
 
-import { hashOfSpan, homeOf, MAX_PACKED, wordAt } from "./key_signature.ts";
+import { homeOf, signSpan, wordAt } from "./key_signature.ts";
 
 export const PLACE = 4;
 /** The last word of a place whose entry is gone. No signature has it. */
@@ -90,17 +90,9 @@ export class KeyBatch {
   /** Fills `signatures`, and puts the home of each in `found`. */
   private sign(view: DataView): void {
     const { count, spans, found, signatures } = this;
-    for (let key = 0; key < count; key++) {
-      const from = spans[2 * key];
-      const to = spans[2 * key + 1];
-      const isPacked = to - from <= MAX_PACKED;
-      const first = isPacked ? wordAt(view, from, to) : hashOfSpan(view, from, to);
-      const second = isPacked ? wordAt(view, from + 4, to) : 0;
-      const third = isPacked ? wordAt(view, from + 8, to) | (to - from) << 24 : ~(to - from);
-      signatures[3 * key] = first;
-      signatures[3 * key + 1] = second;
-      signatures[3 * key + 2] = third;
-      found[key] = homeOf(first, second, third);
+    for (let key = 0, at = 0; key < count; key++, at += 3) {
+      signSpan(view, spans[2 * key], spans[2 * key + 1], signatures, at);
+      found[key] = homeOf(signatures[at], signatures[at + 1], signatures[at + 2]);
     }
   }
 }

@@ -38,6 +38,20 @@ export function sign(key: string): void {
   signature[2] = ~length;
 }
 
+/** Puts the signature of a span in the three words of `words` from `at`. */
+export function signSpan(
+  view: DataView,
+  from: number,
+  to: number,
+  words: Int32Array,
+  at: number,
+): void {
+  const isPacked = to - from <= MAX_PACKED;
+  words[at] = isPacked ? wordAt(view, from, to) : hashOfSpan(view, from, to);
+  words[at + 1] = isPacked ? wordAt(view, from + 4, to) : 0;
+  words[at + 2] = isPacked ? wordAt(view, from + 8, to) | (to - from) << 24 : ~(to - from);
+}
+
 /** The four bytes at `offset`, with zeros in place of those from `end` on, up to eight before. */
 export function wordAt(view: DataView, offset: number, end: number): number {
   return view.getInt32(offset, true) & BYTE_MASKS[end - offset + 8];

@@ -7,7 +7,7 @@ const GROWTH = 4;
 const MAX_WORDS = 2 ** 29;
 
 /**
- * Long keys as bytes, each behind its length. They compare four bytes at a time, and give the
+ * Keys as bytes, each behind its length. They compare four bytes at a time, and give the
  * collector nothing to do. A key is known by its address, which is never 0.
  */
 export class KeyStore {

@@ -5,7 +5,7 @@ import { PackedKeys } from "../../text/packed_keys.ts";
 import { PackedLines } from "../../text/packed_lines.ts";
 import { sortedParts } from "../../text/radix_sort.ts";
 import type { Box } from "./box.ts";
-import { compareText, wideText } from "./characters.ts";
+import { compareText, hasPairs, wideText } from "./characters.ts";
 import { compareStrings } from "./compare.ts";
 import { toFloat, toNumeric, toText } from "./convert.ts";
 import { overloadsOf } from "./overloads.ts";
@@ -13,8 +13,10 @@ import type { Runtime } from "./runtime.ts";
 import type { PerlSub } from "./sub.ts";
 import type { Numeric, Value } from "./value.ts";
 
-/** Fewer items than this are quicker to sort by comparing them. */
-const FEWEST_FOR_RADIX = 64;
+/** Fewer items than this are sorted by comparing them before V8 has compiled the radix sort. */
+const FEWEST_FOR_RADIX = 2000;
+/** The same for strings that V8 can compare by itself. */
+const MOST_FOR_BUILT_IN = 80_000;
 
 type ComparePositions = (left: number, right: number) => number;
 
@@ -33,6 +35,8 @@ function isOverloaded(value: Value): boolean {
 }
 
 export function sortAsText(items: Value[]): Value[] {
+  const isPlain = (item: Value): boolean => typeof item === "string" && !hasPairs(item);
+  if (items.length <= MOST_FOR_BUILT_IN && items.every(isPlain)) return items.sort();
   if (items.some(isOverloaded)) return sortWith(items, compareStrings);
   return sortByColumns(items, [{ keys: items.map(toText), isDescending: false }]);
 }

@@ -9,7 +9,7 @@ import {
   packedPlace,
   PLACE,
 } from "./key_index.ts";
-import { hashOfSpan, homeOf, MAX_PACKED, sign, signature } from "./key_signature.ts";
+import { hashOfSpan, homeOf, MAX_PACKED, sign, signature, signSpan } from "./key_signature.ts";
 import { KeyStore } from "./key_store.ts";
 import { checkHashSize } from "./limits.ts";
 
@@ -39,7 +39,7 @@ export class StringTable<Item> {
    * A key in the store is its address there, until something asks for the string.
    */
   private entries: (string | number | Item | undefined)[] = [];
-  /** The spare word of a signature holds the address of a key that is in the store. */
+  /** The spare word of a hashed signature holds the address of a key that is in the store. */
   private index: Int32Array | undefined = undefined;
   private store: KeyStore | undefined = undefined;
   size = 0;
@@ -103,12 +103,10 @@ export class StringTable<Item> {
   /** Adds a key that `findSpan` has not found. */
   addSpan(block: ByteText, from: number, to: number): number {
     const { index } = this;
-    if (index === undefined || to - from <= MAX_PACKED) return this.ensure(block.slice(from, to));
-    const address = (this.store ??= new KeyStore()).add(block.view, from, to);
-    if (address === 0) return this.ensure(block.slice(from, to));
-    signature[0] = hashOfSpan(block.view, from, to);
-    signature[1] = address;
-    signature[2] = ~(to - from);
+    const address = index && (this.store ??= new KeyStore()).add(block.view, from, to);
+    if (!address) return this.ensure(block.slice(from, to));
+    signSpan(block.view, from, to, signature, 0);
+    if (to - from > MAX_PACKED) signature[1] = address;
     return this.append(index, address);
   }
 

@@ -12,7 +12,7 @@ const EVERY_BYTE: ByteSet = (1n << 256n) - 1n;
 export function programOf(tree: Node, steps: readonly Step[], groupCount: number): Uint8Array {
   return encoded([
     ...openingSets(steps, 0).map((set) => hint([], set)),
-    textHint(tree),
+    textHint(tree, groupCount),
     tailHint(tree, steps),
     runHint(steps),
     hint([Number(startsWithAnchor(tree, "start", "lineStart")), groupCount]),
@@ -59,11 +59,13 @@ function openingSets(steps: readonly Step[], first: number): ByteSet[] {
   return sets;
 }
 
-function textHint(tree: Node): Step {
+function textHint(tree: Node, groupCount: number): Step {
   const { prefix, longest } = requiredTextOf(tree);
   // The opening sets rule out more than one byte does.
   const text = longest.length > 1 ? longest.slice(0, Layout.MAX_STEP_TEXT) : "";
-  return { ...hint([text.length, Number(prefix === longest)]), text };
+  const isWhole = tree.type === "literal" && tree.text === text && !text.includes("\n") &&
+    groupCount === 0;
+  return { ...hint([text.length, Number(prefix === longest), Number(isWhole)]), text };
 }
 
 function tailHint(tree: Node, steps: readonly Step[]): Step {

@@ -28,6 +28,7 @@ export interface Kernels {
     trims: boolean,
     keepsEmptyEnd: boolean,
   ): number;
+  readNumbers(lineCount: number, index: number): void;
   sieveLines(length: number): number;
   tallySpans(first: number, end: number, stride: number): number;
   clearTally(): number;

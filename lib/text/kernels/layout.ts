@@ -74,7 +74,10 @@ export const POSSESSIVE = 2;
 export const HINT_WIDTH = 3;
 /** `HINT_WIDTH` sets, for the first bytes of a match. */
 export const OPENING_HINT = PROGRAM;
-/** Text that every matching line holds: its length or 0, and whether every match starts with it. */
+/**
+ * Text that every matching line holds: its length or 0; whether every match starts with it; and
+ * whether it is the whole pattern, which then has no group and no newline.
+ */
 export const TEXT_HINT = OPENING_HINT + HINT_WIDTH * STEP_SIZE;
 /** If its operand is 1, every match ends the line, and is made of the set's bytes. */
 export const TAIL_HINT = TEXT_HINT + STEP_SIZE;

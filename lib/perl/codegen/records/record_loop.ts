@@ -75,6 +75,7 @@ function newScope(gen: Generator, plan: RecordLoop, name: Js): RecordScope {
     topic: lineSpan(lines),
     topicIsLine: true,
     arrays: new Map(),
+    columns: new Map(),
     setup: [],
     cleanup: [],
   };

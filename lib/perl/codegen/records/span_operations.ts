@@ -67,7 +67,7 @@ function lowerCase(gen: Generator, span: Span, plain: Typed): Typed {
   const table = gen.constant(lowerCaseTable(gen), "table");
   const select = `(${span.select} && ${lines}.hasLowerCase(${table}))`;
   const [from, to] = span.bounds.map((bound) => `${bound} + ${lines}.lowerCaseOffset`);
-  return { ...plain, span: { ...span, select, bounds: [from, to], otherwise: plain.js } };
+  return { ...plain, span: { select, bounds: [from, to], otherwise: plain.js, ahead: span.ahead } };
 }
 
 function substring(_: Generator, span: Span, plain: Typed, { args }: Ast.BuiltinCall): Typed {

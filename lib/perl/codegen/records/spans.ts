@@ -24,6 +24,8 @@ export interface RecordScope {
   topicIsLine: boolean;
   /** The arrays that `Fields` stand in for. */
   readonly arrays: Map<VariableKey, Js>;
+  /** The name of each `NumberColumn`, by the code that makes it. */
+  readonly columns: Map<Js, Js>;
   /** Statements for before and after the loop. */
   readonly setup: Js[];
   readonly cleanup: Js[];
@@ -43,15 +45,25 @@ export function lineSpan(lines: Js): Typed {
   };
 }
 
-export function fieldSpan(fields: Js, index: Js): Typed {
-  const isFixed = /^\(?-?\d+\)?$/.test(index);
+/** `splitting` is code for `fields` that first splits the line, if that is still to be done. */
+export function fieldSpan(gen: Generator, fields: Js, index: Js, splitting: Js = fields): Typed {
+  const records = gen.records as RecordScope;
+  const isFixed = /^\(?-?\d{1,5}\)?$/.test(index);
+  function quickNumber(): Js {
+    const key = `${fields}.column(${index})`;
+    if (!records.columns.has(key)) records.columns.set(key, declare(gen, records, "column", key));
+    // Splitting comes first, since on a new block it may replace the array.
+    const row = gen.temporary();
+    return `(${row} = ${splitting}.row, ${records.columns.get(key)}.numbers[${row}])`;
+  }
   const span: Span = {
-    select: `${fields}.select(${index})`,
+    select: `${splitting}.select(${index})`,
     bounds: [`${fields}.from`, `${fields}.to`],
     otherwise: `${fields}.selected()`,
+    quickNumber: isFixed ? quickNumber : undefined,
     ahead: isFixed ? [`${fields}.twin()`, index] : undefined,
   };
-  return { js: `${fields}.get(${index})`, type: "any", span };
+  return { js: `${splitting}.get(${index})`, type: "any", span };
 }
 
 /** `$1` and its kin, whose value `js` reads. */
@@ -160,8 +172,11 @@ export function searchFor(gen: Generator, source: Ast.PatternSource): Js | undef
 /** The same value for an operator that wants a number. */
 export function asNumberSpan(gen: Generator, code: Typed): Typed {
   if (code.span === undefined || gen.runtime.usesOverloading) return code;
-  const { select, bounds, otherwise } = code.span;
-  return typed(`(${select} ? ${gen.records?.lines}.numberAt(${bounds.join(", ")}) : ${otherwise})`);
+  const { select, bounds, otherwise, quickNumber } = code.span;
+  const js = `(${select} ? ${gen.records?.lines}.numberAt(${bounds.join(", ")}) : ${otherwise})`;
+  if (quickNumber === undefined) return typed(js);
+  const number = gen.temporary();
+  return typed(`((${number} = ${quickNumber()}) === ${number} ? ${number} : ${js})`);
 }
 
 /** A `KeyFinder` for an element whose key is this span. */
@@ -180,7 +195,5 @@ export function fieldOfSplit(gen: Generator, { list, keys }: Ast.ListSlice): Typ
   const fields = isConstant ? fieldsFor(gen, list) : undefined;
   if (fields === undefined) return undefined;
   const index = asInteger(gen, scalar(gen, key));
-  const span = fieldSpan(fields, index).span as Span;
-  const select = `${fields}.split().select(${index})`;
-  return { js: `${fields}.split().get(${index})`, type: "any", span: { ...span, select } };
+  return fieldSpan(gen, fields, index, `${fields}.split()`);
 }

@@ -1,4 +1,4 @@
-import type { FieldSeparator } from "../../../text/block_index.ts";
+import { type FieldIndex, NumberColumn } from "../../../text/block_index.ts";
 import type { Box } from "../box.ts";
 import { die } from "../errors.ts";
 import { slice } from "../slices.ts";
@@ -14,9 +14,12 @@ export class Fields extends VirtualArray {
   /** The span of the field that `select` last found. */
   from = 0;
   to = 0;
+  /** The line's place in a `NumberColumn`; or once a field may differ from its span, that of NaN. */
+  row = 0;
   /** The character between the fields, where there is exactly one. */
   private readonly joint: string | undefined;
-  /** Those of the block's `FieldIndex`. */
+  private readonly blockFields: FieldIndex;
+  /** Those of `blockFields`. */
   private spans: Int32Array = new Int32Array();
   private firstSpans: Int32Array = new Int32Array();
   private blockNumber = -1;
@@ -37,11 +40,20 @@ export class Fields extends VirtualArray {
   ) {
     super();
     this.joint = separator?.pattern.literal;
+    const space = latin1Spaces ? "Latin-1 space" : "space";
+    this.blockFields = lines.fieldIndex(this.joint?.charCodeAt(0) ?? space);
   }
 
   /** Another that splits in the same way. */
   twin(): Fields {
     return new Fields(this.lines, this.separator, this.latin1Spaces);
+  }
+
+  /** Ask before the loop starts. */
+  column(index: number): NumberColumn {
+    const column = new NumberColumn(index);
+    this.blockFields.columns.push(column);
+    return column;
   }
 
   /** Starts on the current line. */
@@ -65,14 +77,14 @@ export class Fields extends VirtualArray {
       while (end > first && spans[end - 2] === spans[end - 1]) end -= 2;
     }
     this.count = (end - first) >> 1;
+    this.row = line + 1;
     this.edited = 0;
     this.items = undefined;
     return this;
   }
 
   private enterBlock(): void {
-    const space: FieldSeparator = this.latin1Spaces ? "Latin-1 space" : "space";
-    const { spans, firstSpans } = this.lines.fieldsBy(this.joint?.charCodeAt(0) ?? space);
+    const { spans, firstSpans } = this.blockFields.read(this.lines.block);
     this.spans = spans;
     this.firstSpans = firstSpans;
     this.blockNumber = this.lines.blockNumber;
@@ -114,7 +126,7 @@ export class Fields extends VirtualArray {
   }
 
   private holdItems(items: Value[]): Value[] {
-    this.count = 0;
+    this.count = this.row = 0;
     return this.items = items;
   }
 
@@ -147,6 +159,7 @@ export class Fields extends VirtualArray {
       return this.holdItems(this.items ?? this.values())[place] = value;
     }
     this.edited |= 1 << place;
+    this.row = 0;
     return this.edits[place] = value;
   }
 

@@ -65,7 +65,7 @@ export abstract class LineCursor {
   /** None, if the block before was asked for many. */
   private slicesBeforeDecoding = 0;
   private lowerCaseTable: Uint8Array | undefined = undefined;
-  private readonly fieldIndexes: { readonly fields: FieldIndex; blockNumber: number }[] = [];
+  private readonly fieldIndexes: FieldIndex[] = [];
   protected readonly handle: Handle;
 
   constructor(readonly runtime: Runtime, protected readonly glob: Glob, readonly chomps: boolean) {
@@ -133,15 +133,10 @@ export abstract class LineCursor {
     this.skipTo(this.lines.count);
   }
 
-  /** The fields of an indexable block, which all who split it in one way share. */
-  fieldsBy(separator: FieldSeparator): FieldIndex {
-    let entry = this.fieldIndexes.find(({ fields }) => fields.separator === separator);
-    if (entry === undefined) {
-      this.fieldIndexes.push(entry = { fields: new FieldIndex(separator), blockNumber: -1 });
-    }
-    if (entry.blockNumber !== this.blockNumber) entry.fields.read(this.block);
-    entry.blockNumber = this.blockNumber;
-    return entry.fields;
+  /** The index that all who split the lines in one way share. */
+  fieldIndex(separator: FieldSeparator): FieldIndex {
+    const known = this.fieldIndexes.find((index) => index.separator === separator);
+    return known ?? this.fieldIndexes[this.fieldIndexes.push(new FieldIndex(separator)) - 1];
   }
 
   /** Puts a copy of the block behind it, with each byte replaced by its entry in `table`. */
@@ -165,7 +160,7 @@ export abstract class LineCursor {
 
   /** A span as an operand of arithmetic: its number if that is short and plain, and else its text. */
   numberAt(start: number, end: number): number | string {
-    const number = plainNumberAt(this.view, start, end);
+    const number = plainNumberAt(this.bytes, start, end);
     return number < 0 ? this.slice(start, end) : number;
   }
 

@@ -1,4 +1,4 @@
-/** Numbers from bytes and to bytes, four digits at a time. */
+/** Numbers from bytes and to bytes. */
 
 import { POWERS_OF_TEN } from "../number_format.ts";
 
@@ -6,54 +6,17 @@ const ZERO = 48;
 const POINT = 46;
 const NEWLINE = 10;
 const FOUR_ZEROS = ZERO * 0x01010101;
-/** As `digitsAt` gives them. */
-const FOUR_POINTS = (POINT ^ ZERO) * 0x01010101;
 /** A float holds every integer of this many digits. */
 const MAX_LENGTH = 15;
 
 /** The value of a span of digits, with at most a point among them and a newline after; or else -1. */
-export function plainNumberAt(view: DataView, from: number, to: number): number {
-  const length = to - from;
-  const last = length > 0 ? digitsAt(view, Math.max(from, to - 4), to) : -1;
-  // Subtracting one sets the high bit of a byte that is zero, which is what a point becomes here.
-  const marked = last ^ FOUR_POINTS;
-  const points = (marked - 0x01010101) & ~marked & 0x80808080;
-  const decimals = points === 0 ? 0 : Math.clz32(points) >> 3;
-  const whole = shortIntegerAt(view, from, decimals === 0 ? to : to - decimals - 1);
-  if (decimals === 0 && whole >= 0) return whole;
-  const fraction = valueOf(last & ~(-1 >>> 8 * decimals));
-  if ((whole | fraction) < 0) return length > MAX_LENGTH ? -1 : decimalAt(view, from, to);
-  return (whole * POWERS_OF_TEN[decimals] + fraction) / POWERS_OF_TEN[decimals];
-}
-
-/** One to four bytes as a word of digits, behind zeros. No branch depends on how many there are. */
-function digitsAt(view: DataView, from: number, to: number): number {
-  return (view.getInt32(from, true) ^ FOUR_ZEROS) << 32 - 8 * (to - from);
-}
-
-/** -1 unless all four are digits. */
-function valueOf(digits: number): number {
-  // Adding six carries out of the low half of any byte above nine.
-  if (((digits + 0x06060606 | digits) & 0xf0f0f0f0) !== 0) return -1;
-  const pairs = Math.imul(digits, 10) + (digits >>> 8);
-  return (pairs & 255) * 100 + (pairs >>> 16 & 255);
-}
-
-/** -1 unless the span is one to eight digits. */
-function shortIntegerAt(view: DataView, from: number, to: number): number {
-  if (to <= from || to - from > 8) return -1;
-  if (to - from <= 4) return valueOf(digitsAt(view, from, to));
-  const high = valueOf(digitsAt(view, from, to - 4));
-  const low = valueOf(digitsAt(view, to - 4, to));
-  return (high | low) < 0 ? -1 : high * 10_000 + low;
-}
-
-function decimalAt(view: DataView, from: number, to: number): number {
-  if (to > from + 1 && view.getUint8(to - 1) === NEWLINE) to--;
+export function plainNumberAt(bytes: Uint8Array, from: number, to: number): number {
+  if (to - from > MAX_LENGTH) return -1;
+  if (to > from + 1 && bytes[to - 1] === NEWLINE) to--;
   let digits = 0;
   let point = -1;
   for (let offset = from; offset < to; offset++) {
-    const digit = view.getUint8(offset) - ZERO;
+    const digit = bytes[offset] - ZERO;
     if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
     else if (digit === POINT - ZERO && point < 0) point = offset;
     else return -1;

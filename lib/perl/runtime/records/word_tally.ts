@@ -40,7 +40,7 @@ export class WordTally {
       const spans = this.matches.subarray(0, found.length);
       this.add(block, spans, 1 + 2 * source.group, source.matcher.matchSize);
     } else {
-      const { spans, firstSpans } = lines.fieldsBy(source);
+      const { spans, firstSpans } = lines.fieldIndex(source).read(block);
       this.add(block, spans.subarray(0, firstSpans[lines.lineCount]), 0, 2);
     }
     lines.skipBlock();
