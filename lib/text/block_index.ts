@@ -18,19 +18,17 @@ export class LineIndex {
   starts: Int32Array = new Int32Array(2);
 
   read(block: Uint8Array): void {
-    if (!suitsKernels(block.length)) return this.readBySearching(block);
+    if (!suitsKernels(block.length)) {
+      return this.readBySearching(block.length, (from) => block.indexOf(NEWLINE, from));
+    }
     const kernels = kernelsOn(block);
     this.count = findLinesOf(block);
     this.starts = copied(integersAt(kernels, LINE_STARTS, this.count + 1), this.starts);
   }
 
-  /** For a block that is a string, each of whose lines has its newline. */
+  /** For a block that is a string. */
   readText(block: string): void {
-    if (this.starts.length <= block.length) this.starts = new Int32Array(2 * block.length + 2);
-    const { starts } = this;
-    let count = 0;
-    for (let at = 0; at < block.length;) starts[++count] = at = block.indexOf("\n", at) + 1;
-    this.count = count;
+    this.readBySearching(block.length, (from) => block.indexOf("\n", from));
   }
 
   setOneLine(length: number): void {
@@ -38,13 +36,13 @@ export class LineIndex {
     this.starts[1] = length;
   }
 
-  private readBySearching(block: Uint8Array): void {
+  private readBySearching(length: number, findNewline: (from: number) => number): void {
     const starts = [0];
-    for (let start = 0; start < block.length; starts.push(start)) {
-      start = block.indexOf(NEWLINE, start) + 1 || block.length;
+    for (let start = 0; start < length; starts.push(start)) {
+      start = findNewline(start) + 1 || length;
     }
     this.count = starts.length - 1;
-    this.starts = copied(new Int32Array(starts), this.starts);
+    this.starts = copied(starts, this.starts);
   }
 }
 

@@ -1,5 +1,5 @@
 import { encodeUtf8, stringToBytes } from "./bytes.ts";
-import { kernelsOn, outputOf } from "./kernels/kernels.ts";
+import { kernelsOn, outputOf, suitsKernels } from "./kernels/kernels.ts";
 import { FIRST_OPERAND, MAX_STEP_TEXT, NO_ROOM, STEP_DATA, TEXT_HINT } from "./kernels/layout.ts";
 import type { ByteSource } from "./text_reader.ts";
 
@@ -35,7 +35,7 @@ export class Sieve {
 
   /** Works in place, and returns the new length. */
   private sift(block: Uint8Array): number {
-    if (block.at(-1) !== NEWLINE) return block.length;
+    if (block.at(-1) !== NEWLINE || !suitsKernels(block.length)) return block.length;
     const kernels = kernelsOn(block);
     kernels.integers[(TEXT_HINT + FIRST_OPERAND) / 4] = this.probe.length;
     kernels.bytes.set(this.probe, TEXT_HINT + STEP_DATA);

@@ -1,21 +1,39 @@
 /** Counts equal spans of blocks, and hands the counts over whenever it runs out of room. */
 
 import { bytesToString } from "./bytes.ts";
-import { loadInto, newKernels } from "./kernels/kernels.ts";
+import { type Kernels, loadInto, newKernels } from "./kernels/kernels.ts";
 import { SPANS, TALLY_HEAD, TALLY_RECORDS } from "./kernels/layout.ts";
 
 /** A count has 31 bits. */
 const MOST_SPANS = 2 ** 30;
 
+/** Takes a key, as a span of the tally's bytes, and how often it has come since it was last reported. */
+export type Report = (from: number, to: number, count: number) => void;
+
+/** Left by the last tally that was closed. */
+let spare: Kernels | undefined;
+
 export class SpanTally {
-  private readonly kernels = newKernels();
-  /** The keys that `report` is given are spans of these. */
-  readonly bytes = this.kernels.bytes;
-  readonly view = new DataView(this.bytes.buffer);
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
   private spanCount = 0;
 
-  /** Keys are reported in the order in which they first came, and may be reported again later. */
-  constructor(private readonly report: (from: number, to: number, count: number) => void) {}
+  private constructor(private readonly kernels: Kernels, private readonly report: Report) {
+    this.bytes = kernels.bytes;
+    this.view = new DataView(kernels.bytes.buffer);
+  }
+
+  /** Keys are reported in the order in which they first came. */
+  static open(report: Report): SpanTally | undefined {
+    const kernels = spare ?? newKernels();
+    spare = undefined;
+    return kernels && new SpanTally(kernels, report);
+  }
+
+  close(): void {
+    this.flush();
+    spare = this.kernels;
+  }
 
   /** `block` has at most `MAX_INPUT` bytes. Its spans lie `stride` apart in `spans`, from `first` on. */
   add(block: Uint8Array, spans: Int32Array, first: number, stride: number): void {

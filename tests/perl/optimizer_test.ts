@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { kernelsOn } from "../../lib/text/kernels/kernels.ts";
+import { suitsKernels } from "../../lib/text/kernels/kernels.ts";
+import { MAX_INPUT } from "../../lib/text/kernels/layout.ts";
 import { perl } from "./run.ts";
 
 const pick = fc.constantFrom;
 
 // Once the kernels are loaded, even the small inputs here go through them.
-kernelsOn(new Uint8Array());
+assert.ok(suitsKernels(MAX_INPUT));
 
 /** A template whose holes are arbitraries. */
 function code(texts: TemplateStringsArray, ...holes: fc.Arbitrary<string>[]) {
@@ -71,6 +72,7 @@ const filter = fc.oneof(
   code`/${pattern}/`,
   code`!/${pattern}/`,
   code`/${pattern}/ && /${pattern}/`,
+  code`/${pattern}/ ${pick("..", "...")} ${fc.oneof(code`/${pattern}/`, pick("3"))}`,
 );
 const ifOrUnless = pick("if", "unless");
 const filtersAndRewrites = fc.tuple(

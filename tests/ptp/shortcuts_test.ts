@@ -46,6 +46,8 @@ const COMMANDS = [
   "-p 'my $n = length; $_ = 1 / $n'",
   "-g '^a.*1$' -L -s '(a)|(b)' '[$2é]'",
   "-V -g '\\d\\b' -I -s 'A+' '$&$&'",
+  "-e 'sub skip { next if /a/ }' -p '$_ .= 1; skip(); $_ .= 2'",
+  "-p 'local $_ = 5'",
   "--cut 2,1,-1",
   "--csv --cut -2,3",
   "--tac",

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { backtrackerFor, compilePattern } from "../../lib/regex/compile.ts";
 import { bytesToString, stringToBytes } from "../../lib/text/bytes.ts";
-import { kernelsOn } from "../../lib/text/kernels/kernels.ts";
+import { suitsKernels } from "../../lib/text/kernels/kernels.ts";
 import { MAX_INPUT } from "../../lib/text/kernels/layout.ts";
 import { allMatches, compile } from "./matching.ts";
 import { sources } from "./random_patterns.ts";
@@ -10,7 +10,7 @@ import { sources } from "./random_patterns.ts";
 const r = String.raw;
 
 // Until the kernels are loaded, small blocks are declined.
-kernelsOn(new Uint8Array());
+assert.ok(suitsKernels(MAX_INPUT));
 
 /** What the backtracker finds in each line alone, in the form that `matches` gives. */
 function expectedMatches(pattern, block, { chomps, isGlobal }) {

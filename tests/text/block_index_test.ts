@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { FieldIndex, LineIndex, NumberColumn } from "../../lib/text/block_index.ts";
 import { bytesToString, stringToBytes } from "../../lib/text/bytes.ts";
-import { kernelsOn, translated } from "../../lib/text/kernels/kernels.ts";
+import { suitsKernels, translated } from "../../lib/text/kernels/kernels.ts";
 import { MAX_INPUT } from "../../lib/text/kernels/layout.ts";
 
 // Until the kernels are loaded, small blocks do without them.
-kernelsOn(new Uint8Array());
+assert.ok(suitsKernels(MAX_INPUT));
 
 const unit = fc.constantFrom(..."a,  \n\t\r\v\0\x10\x85\xa0\xff", ",".repeat(70), "a".repeat(70));
 const blocks = fc.oneof(

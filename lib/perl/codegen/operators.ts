@@ -216,8 +216,13 @@ export function logical(gen: Generator, node: Ast.Logical, inList = false): Type
   return typed(`(${decides} ? ${left.js} : ${right.js})`, commonType(left, right));
 }
 
+/** The variable that counts the rounds for which a flip-flop has been on. */
+export function flipFlopCount(gen: Generator, node: Ast.Range): Js {
+  return gen.once(node, () => gen.persistent("0"));
+}
+
 export function flipFlop(gen: Generator, node: Ast.Range): Typed {
-  const count = gen.persistent("0");
+  const count = flipFlopCount(gen, node);
   const test = (wrapped: Ast.Expression): Js => {
     const bound = unwrapped(wrapped);
     if (bound.kind !== "number" && bound.kind !== "string") return condition(gen, bound);

@@ -13,7 +13,7 @@ export type Outcome = "value" | "$_" | "$_ if true" | "$_ if false" | "$_, marke
 
 /** Each of these could tell a loop's body from a sub, or one copy of the code from the other. */
 const TELLING_ACTIONS: readonly Effect[] = ["state", "input", "definition", "unknown"];
-const TELLING_KINDS = ["jump", "return", "reference", "subroutine"] as const;
+const TELLING_KINDS = ["jump", "return", "reference", "subroutine", "local", "defer"] as const;
 
 export class LineLoop {
   readonly lines: FedCursor;

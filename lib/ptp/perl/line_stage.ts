@@ -67,7 +67,7 @@ export function lineStage(perl: PerlEnvironment, task: LineTask): Stage {
     for (const code of task.codes) code.restoreDefinitions();
     for (const batch of asOneBatch ? [Batch.concat(Array.from(input))] : input) {
       if (isSeenOutside) perl.session.outputs.flush();
-      const result = runner.run(batch, shortcutsFor(batch));
+      const result = runner.run(batch, asOneBatch ? {} : shortcutsFor(batch));
       yield task.rebuildsLines ? asRebuilt(result, perl.session) : result;
     }
   }, footprint);

@@ -38,7 +38,7 @@ export interface Kernels {
 /** Gives undefined for a block that it cannot take. Its result lasts until the next kernel runs. */
 export type BlockEdit = (block: Uint8Array) => Uint8Array | undefined;
 
-let bytesDoneWithout = 0;
+let bytesSeen = 0;
 let compiled: WebAssembly.Module | undefined;
 let shared: Kernels | undefined;
 /** What the shared kernels hold, since several of them often run on one block. */
@@ -51,12 +51,19 @@ function compile(): WebAssembly.Module {
   return new WebAssembly.Module(code);
 }
 
-/** Kernels with a memory of their own. */
-export function newKernels(): Kernels {
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(MEMORY_SIZE / PAGE_SIZE) });
-  const { exports } = new WebAssembly.Instance(compiled ??= compile(), { env: { memory } });
-  const views = { bytes: new Uint8Array(memory.buffer), integers: new Int32Array(memory.buffer) };
-  return { ...exports, ...views } as Kernels;
+/**
+ * Kernels with a memory of their own. Undefined where there is no WebAssembly with vectors, or where
+ * a limit on address space leaves no room for one.
+ */
+export function newKernels(): Kernels | undefined {
+  try {
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(MEMORY_SIZE / PAGE_SIZE) });
+    const { exports } = new WebAssembly.Instance(compiled ??= compile(), { env: { memory } });
+    const views = { bytes: new Uint8Array(memory.buffer), integers: new Int32Array(memory.buffer) };
+    return { ...exports, ...views } as Kernels;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Makes a block of at most `MAX_INPUT` bytes the input. */
@@ -71,13 +78,18 @@ export function loadInto({ bytes }: Kernels, block: Uint8Array): void {
 
 /** Whether a block of this length should go to the kernels. */
 export function suitsKernels(length: number): boolean {
-  if (shared === undefined && (bytesDoneWithout += length) < LOADING_PAYS_AFTER) return false;
-  return length <= MAX_INPUT;
+  if (bytesSeen < LOADING_PAYS_AFTER && (bytesSeen += length) >= LOADING_PAYS_AFTER) {
+    shared = newKernels();
+  }
+  return shared !== undefined && length <= MAX_INPUT;
 }
 
-/** The shared kernels, with `block` as their input. The same view is taken to hold the same bytes. */
+/**
+ * The shared kernels, with a block that `suitsKernels` as their input.
+ * The same view is taken to hold the same bytes.
+ */
 export function kernelsOn(block: Uint8Array): Kernels {
-  shared ??= newKernels();
+  if (shared === undefined) throw new Error("The kernels are not loaded");
   if (block !== loaded.block) {
     loadInto(shared, block);
     loaded.block = block;
@@ -101,7 +113,7 @@ export function outputOf({ bytes }: Kernels, length: number): Uint8Array {
 }
 
 /** `numbers` in the first places of `room`, or of a larger array if it is too small. */
-export function copied(numbers: Int32Array, room: Int32Array): Int32Array {
+export function copied(numbers: ArrayLike<number>, room: Int32Array): Int32Array {
   const into = numbers.length <= room.length ? room : new Int32Array(2 * numbers.length);
   into.set(numbers);
   return into;

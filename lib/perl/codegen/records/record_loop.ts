@@ -4,7 +4,6 @@
  */
 
 import { splitAssignmentOf, staysFields } from "../../analysis/records/fields.ts";
-import { guardOf } from "../../analysis/records/guard.ts";
 import type { RecordLoop } from "../../analysis/records/loop.ts";
 import { printOf } from "../../analysis/records/statements.ts";
 import { keyOf } from "../../analysis/shapes.ts";
@@ -19,7 +18,8 @@ import { block, effect, enterSite, scoped, statement } from "../statements.ts";
 import { container, globOf } from "../variables.ts";
 import { mayWarn } from "../warnings.ts";
 import { blockRewrite } from "./block_rewrite.ts";
-import { fieldsFor, lineSpan, type RecordScope, searchFor } from "./spans.ts";
+import { lineSkipping } from "./skipping.ts";
+import { fieldsFor, lineSpan, type RecordScope } from "./spans.ts";
 import { blockWordCount } from "./word_count.ts";
 
 export function recordLoop(gen: Generator, plan: RecordLoop): Js {
@@ -50,6 +50,8 @@ function roundsOfBlock(gen: Generator, records: RecordScope, skipping: Js): Js {
   const { plan, plan: { loop }, lines } = records;
   const target = pushTarget(gen, "loop", loop.labels);
   const statements = scoped(gen, loop.body, () => body(gen, records), keepsMatch(loop));
+  // The code in a fed loop was not written for one, so a `next` in a sub that it calls is its owner's.
+  if (gen.surroundings.feed !== undefined) target.isThrownAt = false;
   const rounds = `${round(gen, target, statements)}\n${printingStep(gen, records)}`;
   gen.jumpTargets.pop();
   return `loop${target.id}: for (;;) {
@@ -91,7 +93,7 @@ function newScope(gen: Generator, plan: RecordLoop, name: Js): RecordScope {
 interface Shortcut {
   /** Rewrites whole blocks. */
   readonly rewriting?: Js;
-  /** Passes over the lines that the body would ignore. */
+  /** Passes over the lines that the body would ignore, or only print. */
   readonly skipping?: Js;
 }
 
@@ -101,10 +103,9 @@ function chooseShortcut(gen: Generator, records: RecordScope, output: Js): Short
   const canBuffer = plan.printsAlone && gen.surroundings.feed === undefined &&
     !plan.statements.some(({ site }) => mayWarn(gen, site));
   const rewriting = canBuffer ? blockRewrite(gen, records, output) : undefined;
-  const maySkip = rewriting === undefined && (canBuffer || !plan.printsEachLine);
-  const guard = maySkip ? guardOf(plan.statements, gen.analyzer) : undefined;
-  const search = guard && searchFor(gen, guard);
-  const skipping = search && `${search}.skip(${plan.printsEachLine ? output : ""});`;
+  const skipping = rewriting
+    ? undefined
+    : lineSkipping(gen, records, canBuffer ? output : undefined);
   // A line that is rebuilt as a string is quicker to print as one.
   const printsSpans = plan.intactCount === plan.statements.length;
   if (canBuffer && (printsSpans || (rewriting ?? skipping) !== undefined)) {

@@ -23,7 +23,7 @@ export function blockWordCount(gen: Generator, records: RecordScope): Js | undef
   const table = count.lowersCase ? gen.constant(lowerCaseTable(gen), "table") : "undefined";
   const created = gen.construct(WordTally, lines, gen.constant(source, "words"), table);
   const tally = declare(gen, records, "tally", created);
-  records.cleanup.push(`${tally}.flush();`);
+  records.cleanup.push(`${tally}.close();`);
   const counts = `${tally}.countBlock(${container(gen, count.hash, false)})`;
   // The array that the loop fills is left with the last line's fields.
   const afterBlock = fields === undefined ? ";" : `${fields}.split();`;

@@ -1,8 +1,9 @@
 /**
  * The runtime of a record loop: `while (<>) { … }` whose body reads no input itself.
  * Such a loop works on a block of lines at a time, and builds no string that nothing reads.
- * `LineCursor` walks the lines, `Fields` splits them on demand, `LineSearch` matches across the
- * block, and `ByteOutput` copies spans of it out.
+ * `LineCursor` walks the lines, which `HandleCursor` reads or `FedCursor` is given. `Fields` splits
+ * them, `LineSearch` matches across the block, `KeyFinder` looks spans up in hashes, and
+ * `ByteOutput` copies spans out.
  */
 
 import { FieldIndex, type FieldSeparator, LineIndex } from "../../../text/block_index.ts";
@@ -10,8 +11,8 @@ import { bytesToString, equalsSpan } from "../../../text/bytes.ts";
 import { suitsKernels, translated } from "../../../text/kernels/kernels.ts";
 import type { Glob } from "../glob.ts";
 import type { Handle } from "../io/handle.ts";
-import { plainNumberAt } from "./span_number.ts";
 import type { Runtime } from "../runtime.ts";
+import { plainNumberAt } from "./span_number.ts";
 
 /** As large as can be while its string is still one that V8 makes and collects quickly. */
 export const BLOCK_SIZE = 120 * 1024;

@@ -32,6 +32,8 @@ export class WordTally {
   countBlock(hash: PerlHash): boolean {
     const { lines, lines: { block }, source } = this;
     if (!hash.isUnrestricted || block.length < SMALLEST_BLOCK) return false;
+    this.tally ??= SpanTally.open((from, to, count) => this.report(from, to, count));
+    if (this.tally === undefined) return false;
     this.hash = hash;
     if (typeof source === "object") {
       const found = source.matcher.matches(block, { chomps: lines.chomps, isGlobal: true });
@@ -51,9 +53,12 @@ export class WordTally {
     this.tally?.flush();
   }
 
+  close(): void {
+    this.tally?.close();
+  }
+
   private add(block: Uint8Array, spans: Int32Array, first: number, stride: number): void {
-    this.tally ??= new SpanTally((from, to, count) => this.report(from, to, count));
-    this.tally.add(this.table ? translated(block, this.table)! : block, spans, first, stride);
+    this.tally!.add(this.table ? translated(block, this.table)! : block, spans, first, stride);
   }
 
   private report(from: number, to: number, count: number): void {
