@@ -176,3 +176,14 @@ Deno.test("a restricted hash refuses a key that is a field", async () => {
   const { stderr } = await perl(["-ane", `${locked} $h{$F[0]}++`], { stdin: "a\nb\n" });
   assert.match(stderr, /disallowed key 'b'/);
 });
+
+Deno.test("a long list is sorted by radix into the order that comparing gives", async () => {
+  const items = String
+    .raw`@l = map { ($_ * 7919 % 997 / 4 - 99, "k\0" x ($_ % 3) . chr($_ % 700)) } 1 .. 2000;`;
+  const orders = ["$a cmp $b", "$b cmp $a", "$b <=> $a", "length $a <=> length $b or $b cmp $a"];
+  for (const order of orders) {
+    await assertSameBothWays(["-CS", "-e", `${items} print join "|", sort { ${order} } @l`], "", 1);
+  }
+  const plain = `${items} print "@{[sort @l]}" eq "@{[sort { 0 + ($a cmp $b) } @l]}"`;
+  assert.equal((await perl(["-e", plain])).stdout, "1");
+});
