@@ -187,3 +187,15 @@ Deno.test("a long list is sorted by radix into the order that comparing gives", 
   const plain = `${items} print "@{[sort @l]}" eq "@{[sort { 0 + ($a cmp $b) } @l]}"`;
   assert.equal((await perl(["-e", plain])).stdout, "1");
 });
+
+Deno.test("a jump can leave a loop over lines for whatever lies outside it", async () => {
+  const programs = [
+    "for my $x (1, 2) { given ($x) { while (<STDIN>) { when (/b/) { print } print 0 } print 1 } }",
+    "given (my $x = 1) { while (<STDIN>) { break if /b/; print } print 1 }",
+    "OUTER: for my $x (1, 2) { while (<STDIN>) { next OUTER if /b/; print } print 1 }",
+    "sub f { while (<STDIN>) { return $1 if /(b)/ } 0 } print f(), f()",
+  ];
+  for (const program of programs) {
+    await assertSameBothWays(["-e", `use feature "switch"; ${program}`], "a\nb\nc\n", Infinity);
+  }
+});

@@ -82,7 +82,12 @@ Deno.test("real process: after a signal at any moment, -i leaves the file old or
       await reader.read();
       reader.releaseLock();
       const hasEnded = await Promise.race([child.status, delay(pause)]);
-      if (!hasEnded) child.kill(signal);
+      try {
+        if (!hasEnded) child.kill(signal);
+      } catch (error) {
+        // It may end just as the pause does.
+        assert.match(String(error), /already terminated/);
+      }
       await child.output();
       assert.ok([before, after].includes(Deno.readTextFileSync(`${directory}/f`)), signal);
       if (signal !== "SIGKILL") assert.equal([...Deno.readDirSync(directory)].length, 1, signal);

@@ -48,6 +48,7 @@ const COMMANDS = [
   "-V -g '\\d\\b' -I -s 'A+' '$&$&'",
   "-e 'sub skip { next if /a/ }' -p '$_ .= 1; skip(); $_ .= 2'",
   "-p 'local $_ = 5'",
+  "-n 'CORE::given ($_) { CORE::when (/a/) { 1 } 2 }'",
   "--cut 2,1,-1",
   "--csv --cut -2,3",
   "--tac",

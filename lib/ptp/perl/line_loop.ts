@@ -3,6 +3,7 @@
  * There the compiler builds no string for a line or a field that nobody reads.
  */
 
+import { mayLeaveTopic } from "../../perl/analysis/records/loop.ts";
 import type { Effect } from "../../perl/runtime/effects.ts";
 import { FedCursor, type LineSink } from "../../perl/runtime/records/fed_cursor.ts";
 import type * as Ast from "../../perl/syntax/ast.ts";
@@ -27,7 +28,9 @@ export class LineLoop {
   }
 
   static suits({ snippet: { tree, analyzer }, effects }: Code): boolean {
-    const { builtins, kinds } = analyzer.summary(tree);
+    const summary = analyzer.summary(tree);
+    const { builtins, kinds } = summary;
+    if (mayLeaveTopic(summary)) return false;
     return tree.statements.length > 0 && !builtins.has("wantarray") && !builtins.has("caller") &&
       !TELLING_ACTIONS.some((action) => effects.actions.has(action)) &&
       !TELLING_KINDS.some((kind) => kinds.has(kind)) && !effects.writes.has("$main::.") &&

@@ -7,7 +7,7 @@ import type * as Ast from "../../syntax/ast.ts";
 import type { Analyzer } from "../analyzer.ts";
 import type { Node } from "../operands.ts";
 import { isBuiltin, keyOf, TOPIC } from "../shapes.ts";
-import { mutates } from "../summary.ts";
+import { mutates, type Summary } from "../summary.ts";
 import {
   argumentsOf,
   assignedToTopic,
@@ -43,9 +43,10 @@ export function recordLoopOf(loop: Ast.While, analyzer: Analyzer): RecordLoop | 
   const step = loop.step?.statements ?? [];
   const checksPrinting = step.length === 1 && isCheckedPrint(expressionOf(step[0]));
   if (step.length > 0 && !checksPrinting) return undefined;
-  const { actions, writes, jumps } = analyzer.summary(loop.body);
+  const summary = analyzer.summary(loop.body);
+  const { actions, writes, jumps } = summary;
   if (actions.has("unknown") || actions.has("input") || writes.has("$main::/")) return undefined;
-  if (jumps.has("redo") || jumps.has("goto")) return undefined;
+  if (jumps.has("redo") || jumps.has("goto") || mayLeaveTopic(summary)) return undefined;
   if (handle.kind === "variable" && writes.has(keyOf(handle))) return undefined;
 
   const chomps = isCallOnTopic(expressionOf(loop.body.statements[0]), "chomp");
@@ -63,6 +64,11 @@ export function recordLoopOf(loop: Ast.While, analyzer: Analyzer): RecordLoop | 
     intactCount: changesAt < 0 ? statements.length : changesAt,
     printsAlone: !actions.has("system") && printsAlone(loop.body, analyzer),
   };
+}
+
+/** These can leave only what is in their own function, and a record loop's body is one by itself. */
+export function mayLeaveTopic({ kinds, builtins }: Summary): boolean {
+  return kinds.has("when") || builtins.has("break") || builtins.has("continue");
 }
 
 /** The handle in `defined($_ = readline HANDLE)`. */
