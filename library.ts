@@ -71,7 +71,8 @@ export async function run(
 }
 
 function filesUnder(prefix: string, host: MemoryHost): [path: string, text: string][] {
-  return host.files.list(`/${prefix}`).sort().flatMap((name) => {
+  const names = host.files.list(`/${prefix}`).map(({ name }) => name);
+  return names.sort().flatMap((name) => {
     const path = prefix + name;
     const { kind } = host.files.lstat(`/${path}`);
     if (kind === "directory") return filesUnder(`${path}/`, host);

@@ -7,10 +7,14 @@ export interface HostChanges {
   readonly stdout?: Stream;
   readonly stderr?: Stream;
   readonly open?: FileSystem["open"];
+  readonly readStart?: FileSystem["readStart"];
 }
 
-export function changedHost(host: Host, { open, ...streams }: HostChanges): Host {
-  return changed(host, { ...streams, files: open ? changed(host.files, { open }) : host.files });
+/** With `open` alone, all reading goes through that. */
+export function changedHost(host: Host, changes: HostChanges): Host {
+  const { open, readStart = () => undefined, ...streams } = changes;
+  const files = open ? changed(host.files, { open, readStart }) : host.files;
+  return changed(host, { ...streams, files });
 }
 
 export function changed<Original extends object>(

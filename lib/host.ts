@@ -70,6 +70,12 @@ export interface FileStatus {
   readonly blocks: number;
 }
 
+export interface DirectoryEntry {
+  readonly name: string;
+  /** The directory says that it is a regular file, and no link. False also where it does not say. */
+  readonly isFile: boolean;
+}
+
 export interface OpenMode {
   readonly read?: boolean;
   readonly write?: boolean;
@@ -94,14 +100,16 @@ export interface Replacement {
 
 export interface FileSystem {
   open(path: string, mode: OpenMode): Stream;
+  /** A quicker way for `readStartOf`. Undefined, also after any failure, leaves it to `open`. */
+  readonly readStart?: (path: string, buffer: Uint8Array) => number | undefined;
   /** Starts an atomic rewrite of `path` that keeps its mode and, where allowed, its owner. */
   replace(path: string): Replacement;
   /** A nameless read-write file that vanishes when closed. */
   openTemporary(): Stream;
   stat(path: string): FileStatus;
   lstat(path: string): FileStatus;
-  /** The names in a directory, without `.` and `..`, in no set order. */
-  list(path: string): string[];
+  /** Without `.` and `..`, in no set order. */
+  list(path: string): DirectoryEntry[];
   realPath(path: string): string;
   readLink(path: string): string;
   makeDirectory(path: string, permissions?: number): void;

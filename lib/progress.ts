@@ -1,7 +1,8 @@
 /** A progress bar on standard error, for a run that lasts. It follows the reads of its `host`. */
 
 import { changed, changedHost } from "./changed_host.ts";
-import type { FileStatus, Host, Stream } from "./host.ts";
+import type { FoundInput } from "./found_input.ts";
+import type { Host, Stream } from "./host.ts";
 
 const QUIET_SECONDS = 2;
 const REDRAW_SECONDS = 0.2;
@@ -11,12 +12,18 @@ const STANDARD_INPUT = "-";
 
 const encoder = new TextEncoder();
 
+interface Extent {
+  /** For each input, the bytes of those before it. */
+  readonly offsets: ReadonlyMap<string, number>;
+  /** Undefined if some input has no known size. */
+  readonly total: number | undefined;
+}
+
 export class Progress {
   readonly host: Host;
-  /** For each input, the bytes of those before it. */
-  private readonly offsets = new Map<string, number>();
-  /** Undefined if some input has no known size. */
-  private total: number | undefined = undefined;
+  private inputs: readonly FoundInput[] = [];
+  /** Most runs end before the first drawing, and need not examine their inputs. */
+  private extent: Extent | undefined = undefined;
   private done = 0;
   private readonly startTime: number;
   private nextDrawing: number;
@@ -30,19 +37,19 @@ export class Progress {
       stdout: system.stdout.isTerminal() ? this.sharingScreen(system.stdout) : system.stdout,
       stderr: this.sharingScreen(system.stderr),
       open: (path, mode) => this.followed(path, system.files.open(path, mode)),
+      readStart: (path, buffer) => {
+        const count = system.files.readStart?.(path, buffer);
+        if (count !== undefined) this.reach(path, count);
+        return count;
+      },
     });
   }
 
   /** Says what the run will read, in order. Nothing is shown while someone types the input. */
-  expect(inputs: readonly { path: string; status: FileStatus | undefined }[]): void {
+  expect(inputs: readonly FoundInput[]): void {
     const readsStdin = inputs.some(({ path }) => path === STANDARD_INPUT);
-    if (readsStdin && this.system.stdin.isTerminal()) return;
-    let total = 0;
-    for (const { path, status } of inputs) {
-      if (!this.offsets.has(path)) this.offsets.set(path, total);
-      total += status?.size ?? 0;
-    }
-    this.total = inputs.every(({ status }) => status?.kind === "file") ? total : undefined;
+    this.inputs = readsStdin && this.system.stdin.isTerminal() ? [] : inputs;
+    this.extent = undefined;
   }
 
   finish(): void {
@@ -58,8 +65,7 @@ export class Progress {
       read: (buffer) => {
         const count = stream.read(buffer);
         position += count;
-        const offset = this.offsets.get(path);
-        if (offset !== undefined) this.reach(offset + position);
+        this.reach(path, position);
         return count;
       },
     });
@@ -81,9 +87,12 @@ export class Progress {
     return Math.max(this.startTime + QUIET_SECONDS, this.system.clock.now() + REDRAW_SECONDS);
   }
 
-  private reach(done: number): void {
-    this.done = Math.max(this.done, done);
+  private reach(path: string, position: number): void {
     const now = this.system.clock.now();
+    if (now < this.startTime + QUIET_SECONDS) return;
+    const offset = (this.extent ??= extentOf(this.inputs)).offsets.get(path);
+    if (offset === undefined) return;
+    this.done = Math.max(this.done, offset + position);
     if (now < this.nextDrawing) return;
     this.nextDrawing = now + REDRAW_SECONDS;
     const columns = this.system.terminal?.columns() || Infinity;
@@ -93,7 +102,8 @@ export class Progress {
   }
 
   private describe(seconds: number): string {
-    const { done, total } = this;
+    const { done } = this;
+    const total = this.extent?.total;
     const rate = `${megabytes(done / seconds)} MB/s`;
     if (!total) return `${megabytes(done)} MB, ${rate}`;
     const share = Math.min(done / total, 1);
@@ -110,6 +120,17 @@ export class Progress {
   private show(text: string): void {
     this.system.stderr.write(encoder.encode(text));
   }
+}
+
+function extentOf(inputs: readonly FoundInput[]): Extent {
+  const offsets = new Map<string, number>();
+  let total = 0;
+  for (const { path, status } of inputs) {
+    if (!offsets.has(path)) offsets.set(path, total);
+    total += status?.size ?? 0;
+  }
+  const isKnown = inputs.every(({ status }) => status?.kind === "file");
+  return { offsets, total: isKnown ? total : undefined };
 }
 
 function megabytes(bytes: number): string {

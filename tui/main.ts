@@ -90,7 +90,7 @@ function listDirectory(path: string, { files }: Host): string[] {
   try {
     const isDirectory = (name: string): boolean =>
       statusIfAny(() => files.stat(`${path}/${name}`))?.kind === "directory";
-    return files.list(path).map((name) => isDirectory(name) ? `${name}/` : name);
+    return files.list(path).map(({ name }) => isDirectory(name) ? `${name}/` : name);
   } catch (error) {
     if (error instanceof HostError) return [];
     throw error;

@@ -3,7 +3,7 @@
  * or reach Deno under the name of a descriptor in /proc.
  */
 
-import type { OpenMode } from "../../lib/host.ts";
+import type { DirectoryEntry, OpenMode } from "../../lib/host.ts";
 import { decodeUtf8Bytes } from "../../lib/text/bytes.ts";
 import type { RawFile, RawFileSystem } from "../platform.ts";
 import { attempt } from "../system/errors.ts";
@@ -16,7 +16,9 @@ const O_NOFOLLOW = Deno.build.arch === "aarch64" ? 0o100000 : 0o400000;
 const O_PATH = 0o10000000;
 const PATH_MAX = 4096;
 const ENTRY_LENGTH_OFFSET = 16;
+const ENTRY_TYPE_OFFSET = 18;
 const ENTRY_NAME_OFFSET = 19;
+const DT_REG = 8;
 
 function withDescriptor<Result>(
   path: string,
@@ -52,8 +54,8 @@ function realPath(path: string): string {
   return withDescriptor(path, O_PATH, (descriptor) => readLink(aliasOf(descriptor)));
 }
 
-function listEntries(descriptor: number): string[] {
-  const names: string[] = [];
+function listEntries(descriptor: number): DirectoryEntry[] {
+  const entries: DirectoryEntry[] = [];
   const block = new Uint8Array(1 << 15);
   const view = new DataView(block.buffer);
   const fill = (): number =>
@@ -61,21 +63,24 @@ function listEntries(descriptor: number): string[] {
   for (let length = fill(); length > 0; length = fill()) {
     for (let at = 0; at < length; at += view.getUint16(at + ENTRY_LENGTH_OFFSET, true)) {
       const start = at + ENTRY_NAME_OFFSET;
-      names.push(decodeUtf8Bytes(block.subarray(start, block.indexOf(0, start))));
+      const name = decodeUtf8Bytes(block.subarray(start, block.indexOf(0, start)));
+      entries.push({ name, isFile: block[at + ENTRY_TYPE_OFFSET] === DT_REG });
     }
   }
-  return names.filter((name) => name !== "." && name !== "..");
+  return entries.filter(({ name }) => name !== "." && name !== "..");
 }
 
 /** Deno reports invalid bytes as U+FFFD. Where the C library is out of reach, that has to do. */
-function exactly<Result extends string | string[]>(
+function exactly<Result extends string | DirectoryEntry[]>(
   path: string,
   byDeno: (path: string) => Result,
   byLibc: (path: string) => Result,
 ): Result {
   if (!path.isWellFormed()) return byLibc(path);
   const result = byDeno(path);
-  return String(result).includes("\ufffd") ? attempt(() => byLibc(path)) ?? result : result;
+  const names = typeof result === "string" ? [result] : result.map(({ name }) => name);
+  const isBlotted = names.some((name) => name.includes("\ufffd"));
+  return isBlotted ? attempt(() => byLibc(path)) ?? result : result;
 }
 
 export function withByteNames(files: RawFileSystem): RawFileSystem {

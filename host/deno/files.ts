@@ -47,7 +47,7 @@ export const denoFiles: RawFileSystem = {
   open,
   stat: (path) => toStatus(Deno.statSync(readable(path))),
   lstat: (path) => toStatus(Deno.lstatSync(readable(path))),
-  list: (path) => Array.from(Deno.readDirSync(readable(path)), (entry) => entry.name),
+  list: (path) => Array.from(Deno.readDirSync(readable(path))),
   realPath: (path) => Deno.realPathSync(readable(path)),
   readLink: (path) => Deno.readLinkSync(readable(path)),
   makeDirectory: (path, mode) => Deno.mkdirSync(writable(path), { mode }),

@@ -8,6 +8,7 @@ import { isUnrestricted } from "./permissions.ts";
 
 const SIGNATURES = {
   open: { parameters: ["buffer", "i32", "i32"], result: "i32" },
+  read: { parameters: ["i32", "buffer", "u32"], result: "i32" },
   close: { parameters: ["i32"], result: "i32" },
   mkdir: { parameters: ["buffer", "i32"], result: "i32" },
   rmdir: { parameters: ["buffer"], result: "i32" },
@@ -65,27 +66,29 @@ const F_SETPIPE_SZ = 1031;
 const MADV_HUGEPAGE = 14;
 const LARGE_PAGE = 2n << 20n;
 
-/** For a request that only makes things quicker, and so may be left out or refused. */
-function hint(action: (libc: Libc) => number): void {
-  if (Deno.build.os !== "linux" || !isUnrestricted()) return;
+let isOutOfReach = Deno.build.os !== "linux";
+
+/** For calls that only make things quicker, and so may be left out or refused. */
+export function optionalLibc(): Libc | undefined {
+  if (isOutOfReach) return undefined;
   try {
-    call(action);
+    return (library ??= load()).libc;
   } catch {
-    // All works as it is.
+    isOutOfReach = true;
+    return undefined;
   }
 }
 
 /** Does nothing to what is no pipe. */
 export function widenPipe(descriptor: number, size: number): void {
-  hint((libc) => libc.fcntl(descriptor, F_SETPIPE_SZ, size));
+  optionalLibc()?.fcntl(descriptor, F_SETPIPE_SZ, size);
 }
 
 export function preferLargePages(buffer: ArrayBuffer): void {
-  hint((libc) => {
-    const start = Deno.UnsafePointer.value(Deno.UnsafePointer.of(buffer));
-    const first = (start + LARGE_PAGE - 1n) / LARGE_PAGE;
-    const end = (start + BigInt(buffer.byteLength)) / LARGE_PAGE;
-    if (end <= first) return 0;
-    return libc.madvise(first * LARGE_PAGE, (end - first) * LARGE_PAGE, MADV_HUGEPAGE);
-  });
+  const libc = optionalLibc();
+  if (libc === undefined) return;
+  const start = Deno.UnsafePointer.value(Deno.UnsafePointer.of(buffer));
+  const first = (start + LARGE_PAGE - 1n) / LARGE_PAGE;
+  const end = (start + BigInt(buffer.byteLength)) / LARGE_PAGE;
+  if (end > first) libc.madvise(first * LARGE_PAGE, (end - first) * LARGE_PAGE, MADV_HUGEPAGE);
 }

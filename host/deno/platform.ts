@@ -3,6 +3,7 @@
 import type { Environment } from "../../lib/host.ts";
 import type { Platform } from "../platform.ts";
 import { withByteNames } from "./byte_names.ts";
+import { readStart } from "./file_start.ts";
 import { denoFiles } from "./files.ts";
 import { preferLargePages } from "./libc.ts";
 import { standardInput, standardOutput } from "./open_file.ts";
@@ -38,7 +39,7 @@ export const platform: Platform = {
     return Deno.build.standalone ? process.argv0 : Deno.mainModule;
   },
   standardFiles: [standardInput(), standardOutput(1, Deno.stdout), standardOutput(2, Deno.stderr)],
-  files: Deno.build.os === "linux" ? withByteNames(denoFiles) : denoFiles,
+  files: Deno.build.os === "linux" ? { ...withByteNames(denoFiles), readStart } : denoFiles,
   processes: denoProcesses,
   environment,
   terminal: { setRaw: (raw) => Deno.stdin.setRaw(raw), columns: () => Deno.consoleSize().columns },

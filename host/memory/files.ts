@@ -1,5 +1,6 @@
 import { PERMISSION_BITS } from "../../lib/file_status.ts";
 import type {
+  DirectoryEntry,
   FileKind,
   FileStatus,
   FileSystem,
@@ -108,10 +109,10 @@ export class MemoryFiles implements FileSystem {
     return existing(this.#begin("lstat", path, false)).status();
   }
 
-  list(path: string): string[] {
+  list(path: string): DirectoryEntry[] {
     const directory = existingDirectory(this.#begin("list", path, true));
     requirePermission(directory, OWNER_READ);
-    return [...directory.entries.keys()];
+    return Array.from(directory.entries, ([name, { kind }]) => ({ name, isFile: kind === "file" }));
   }
 
   realPath(path: string): string {

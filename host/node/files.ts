@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import fs from "node:fs";
-import type { OpenMode } from "../../lib/host.ts";
+import type { DirectoryEntry, OpenMode } from "../../lib/host.ts";
 import { decodeUtf8Bytes, encodeUtf8 } from "../../lib/text/bytes.ts";
 import type { RawFileSystem } from "../platform.ts";
 import { NodeFile, toStatus } from "./open_file.ts";
@@ -25,12 +25,17 @@ function realPath(path: string): string {
   return decodeUtf8Bytes(fs.realpathSync.native(exact(path), "buffer"));
 }
 
+function list(path: string): DirectoryEntry[] {
+  const entries = fs.readdirSync(exact(path), { encoding: "buffer", withFileTypes: true });
+  return entries.map((entry) => ({ name: decodeUtf8Bytes(entry.name), isFile: entry.isFile() }));
+}
+
 export const nodeFiles: RawFileSystem = {
   open: (path, mode) =>
     new NodeFile(fs.openSync(exact(path), toFlags(mode), mode.permissions), mode.append),
   stat: (path) => toStatus(fs.statSync(exact(path))),
   lstat: (path) => toStatus(fs.lstatSync(exact(path))),
-  list: (path) => fs.readdirSync(exact(path), "buffer").map(decodeUtf8Bytes),
+  list,
   realPath,
   readLink: (path) => decodeUtf8Bytes(fs.readlinkSync(exact(path), "buffer")),
   makeDirectory: (path, mode) => void fs.mkdirSync(exact(path), mode),

@@ -4,7 +4,7 @@ import type { SystemStream } from "./stream.ts";
 
 const HARMLESS: ReadonlySet<string> = new Set([
   ...["stat", "lstat", "list", "realPath", "readLink", "currentDirectory", "openTemporary"],
-  ...["identity", "shellCommand", "get", "all"],
+  ...["readStart", "identity", "shellCommand", "get", "all"],
 ]);
 const MAX_PATHS = 1000;
 

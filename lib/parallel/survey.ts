@@ -1,6 +1,7 @@
 /** Whether a run's input could be shared among threads. Small runs of ptp load no more than this. */
 
-import { type FileStatus, type Host, HostError } from "../host.ts";
+import { canReadTwice, type FoundInput } from "../found_input.ts";
+import { type Host, HostError } from "../host.ts";
 import type { MainOptions, Threads } from "../main_options.ts";
 
 const DEFAULT_CHUNK_SIZE = 1 << 20;
@@ -11,6 +12,8 @@ const FEWEST_CHUNKS = 4;
 /** Beyond this, the main thread cannot write out what the workers make. */
 const MOST_AUTOMATIC_THREADS = 8;
 const MOST_THREADS = 64;
+/** Of more listed files than this, only this many are examined, as long as they are small. */
+const SAMPLE_SIZE = 500;
 
 export interface SharedFile {
   readonly path: string;
@@ -26,11 +29,6 @@ export interface Survey {
   readonly mostWorkers: number;
   /** The user chose the number, so the workers start at once. */
   readonly isForced: boolean;
-}
-
-export interface FoundInput {
-  readonly path: string;
-  readonly status: FileStatus | undefined;
 }
 
 export function weightOf({ size }: SharedFile): number {
@@ -51,18 +49,27 @@ export function survey(
   { threads, optimize }: Pick<MainOptions, "threads" | "optimize">,
 ): Survey | undefined {
   if (threads === undefined || !optimize || jobs === 1) return undefined;
-  const files: SharedFile[] = [];
-  for (const { path, status } of inputs) {
-    // These names may stand for a descriptor, whose position all threads would share.
-    if (status?.kind !== "file" || /^(?:-$|\/dev\/(?!shm\/)|\/proc\/)/.test(path)) return undefined;
-    files.push({ path, size: status.size, inode: status.inode });
-  }
+  if (!inputs.every(canReadTwice)) return undefined;
+  const presumesSmall = jobs === undefined && seemSmall(inputs.filter(({ isListed }) => isListed));
+  const files = inputs.map((input): SharedFile => {
+    const { size = 0, inode = 0 } = presumesSmall && input.isListed ? {} : input.status!;
+    return { path: input.path, size, inode };
+  });
   const { chunkSize = DEFAULT_CHUNK_SIZE } = threads;
   const weight = files.reduce((total, file) => total + weightOf(file), 0);
   if (weight < FEWEST_CHUNKS * chunkSize || readsOwnOutput(inputs, host)) return undefined;
   const mostWorkers = (jobs ?? Math.min(threads.cores(), MOST_AUTOMATIC_THREADS)) - 1;
   if (mostWorkers === 0) return undefined;
   return { threads, files, chunkSize, mostWorkers, isForced: jobs !== undefined };
+}
+
+function seemSmall(listed: readonly FoundInput[]): boolean {
+  if (listed.length <= SAMPLE_SIZE) return false;
+  let bytes = 0;
+  for (let count = 0; count < SAMPLE_SIZE; count++) {
+    bytes += listed[Math.floor(count * listed.length / SAMPLE_SIZE)].status!.size;
+  }
+  return bytes / SAMPLE_SIZE < OPENING_WEIGHT;
 }
 
 function readsOwnOutput(inputs: readonly FoundInput[], host: Host): boolean {

@@ -12,12 +12,16 @@ import { loadGzipFor } from "./io/compression.ts";
 import { type Destination, openDestination } from "./io/destination.ts";
 import { FileReader } from "./io/file_reader.ts";
 import { type InputFile, listInputs } from "./io/input_files.ts";
+import { ReadInput, SmallFiles } from "./io/small_files.ts";
 import type { CommandLine } from "./options/parse.ts";
 import type { Settings } from "./options/settings.ts";
 import { buildStages, type BuiltStage, hold, Pipeline, type StageObserver } from "./pipeline.ts";
 import { Session } from "./session.ts";
 import type { SharedInput } from "./sharing/shared_input.ts";
 import type { Input } from "./stage.ts";
+
+/** Fewer files than this gain nothing from `SmallFiles`. */
+const MANY_FILES = 16;
 
 export interface RunOptions extends Pick<MainOptions, "optimize" | "threads" | "memoryBudget"> {
   readonly observe?: StageObserver;
@@ -88,6 +92,7 @@ export class Run {
   readonly perInput: Pipeline;
   readonly merged: Pipeline | undefined;
   private readonly tracesLines: boolean;
+  private readonly smallFiles: SmallFiles | undefined;
   private destination!: Destination;
   private shared: SharedInput | undefined = undefined;
   private lastReader: FileReader | undefined = undefined;
@@ -120,6 +125,12 @@ export class Run {
         ? index > 0 && stage.footprint?.().mayFail
         : index > 0 || stage.footprint?.().mayFail
     );
+    const joins = before.every(({ stage, regroup }) =>
+      stage.isLinewise?.() && stage.footprint === undefined && regroup === undefined
+    );
+    this.smallFiles = optimize && observe === undefined && SmallFiles.suit(session)
+      ? new SmallFiles(session, { joins, tracesLines: this.tracesLines })
+      : undefined;
     this.trace();
   }
 
@@ -128,14 +139,26 @@ export class Run {
     this.shared = shared;
     this.destination = openDestination(this.session);
     if (this.merged !== undefined) return this.processMerged(this.merged);
-    for (const file of files) {
-      try {
-        if (!shared?.hasWritten(file, this.destination)) this.processOne(file);
-      } catch (error) {
-        this.skip(error);
+    for (const some of shared?.remaining(files, this.destination) ?? [files]) {
+      for (const input of this.inputsOf(some)) {
+        try {
+          if (input instanceof ReadInput) this.destination.write(this.resultOfRead(input), input);
+          else this.processOne(input);
+        } catch (error) {
+          this.skip(error);
+        }
+        this.session.outputs.inputDone(input instanceof ReadInput ? input.file : input);
       }
-      this.session.outputs.inputDone(file);
     }
+  }
+
+  private inputsOf(files: readonly InputFile[]): Iterable<ReadInput | InputFile> {
+    return (files.length >= MANY_FILES ? this.smallFiles?.read(files) : undefined) ?? files;
+  }
+
+  private resultOfRead(input: ReadInput, resetsPerl = true): Batches {
+    if (resetsPerl) this.session.perl?.startInput(input);
+    return this.perInput.run(input.batches, input);
   }
 
   private processOne(file: InputFile): void {
@@ -176,17 +199,23 @@ export class Run {
 
   private *allInputs(merged: Input): Generator<Batch> {
     const resetsPerl = !this.mergeStreams();
-    for (const file of this.files) {
+    for (const input of this.inputsOf(this.files)) {
       try {
-        const reader = this.open(file, resetsPerl);
-        reader.takeHeader();
-        const result = this.resultOf(reader);
-        this.session.headers?.merge(reader, merged);
+        const result = input instanceof ReadInput
+          ? this.resultOfRead(input, resetsPerl)
+          : this.resultToMerge(this.open(input, resetsPerl), merged);
         for (const batch of result) yield batch.withColumns({ origins: undefined });
       } catch (error) {
         this.skip(error);
       }
     }
+  }
+
+  private resultToMerge(reader: FileReader, merged: Input): Batches {
+    reader.takeHeader();
+    const result = this.resultOf(reader);
+    this.session.headers?.merge(reader, merged);
+    return result;
   }
 
   /** The merged stages may have stopped before the last input was opened. */

@@ -1,8 +1,9 @@
 /** Decides whether a `-n` loop may get threads or a progress bar. */
 
+import type { FoundInput } from "../found_input.ts";
 import { type FileStatus, type Host, HostError, HostRefusal } from "../host.ts";
 import type { MainOptions } from "../main_options.ts";
-import { type FoundInput, parseJobs, survey } from "../parallel/survey.ts";
+import { parseJobs, survey } from "../parallel/survey.ts";
 import type { Interpreter, Snippet } from "../perl/interpreter.ts";
 import { UsageError } from "./parse.ts";
 import type { Settings } from "./settings.ts";

@@ -4,6 +4,7 @@ import { readOnly, withoutSystem } from "../../lib/confined_host.ts";
 import { HostRefusal } from "../../lib/host.ts";
 import { stringToBytes } from "../../lib/text/bytes.ts";
 import { get, put, readAll } from "./contract.ts";
+import { namesIn } from "./names.ts";
 
 Deno.test("withoutSystem refuses every file, process and variable", () => {
   const host = withoutSystem(new MemoryHost({ stdin: "in" }));
@@ -30,7 +31,7 @@ Deno.test("readOnly reads, and reports each change instead of making it", () => 
   assert.equal(host.processes.run(["rm", "d/f"]).code, 0);
 
   assert.equal(get(host, "d/f"), "old");
-  assert.deepEqual(real.files.list("d"), ["f"]);
+  assert.deepEqual(namesIn(real, "d"), ["f"]);
   assert.deepEqual(real.files.stat("d/f"), before);
   assert.equal(blocked.length, 9);
   assert.deepEqual([blocked[0], blocked[8]], ["write to d/f", "run rm d/f"]);

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import type { Host, Stream } from "../../lib/host.ts";
 import { bytesToString, stringToBytes } from "../../lib/text/bytes.ts";
+import { namesIn } from "./names.ts";
 
 export function readAll(stream: Stream): string {
   const block = new Uint8Array(1 << 16);
@@ -98,16 +99,24 @@ export const CONTRACT: Record<string, (host: Host, dir: string) => void> = {
     failsWith("EBADF", () => readAll(stream));
   },
 
+  "a listing tells regular files from links and directories"(host, dir) {
+    put(host, `${dir}/file`, "x");
+    host.files.symlink("file", `${dir}/link`);
+    host.files.makeDirectory(`${dir}/inner`);
+    const regular = host.files.list(dir).filter(({ isFile }) => isFile);
+    assert.deepEqual(regular.map(({ name }) => name), ["file"]);
+  },
+
   "directories are made, listed, renamed and removed"(host, dir) {
     const { files } = host;
     files.makeDirectory(`${dir}/a`);
     put(host, `${dir}/a/f`, "x");
     files.rename(`${dir}/a`, `${dir}/b`);
-    assert.deepEqual(files.list(dir), ["b"]);
+    assert.deepEqual(namesIn(host, dir), ["b"]);
     assert.equal(get(host, `${dir}/b/../b/./f`), "x");
     files.remove(`${dir}/b/f`);
     files.removeDirectory(`${dir}/b`);
-    assert.deepEqual(files.list(dir), []);
+    assert.deepEqual(namesIn(host, dir), []);
   },
 
   "links"(host, dir) {
@@ -154,7 +163,7 @@ export const CONTRACT: Record<string, (host: Host, dir: string) => void> = {
     replacement.commit();
     assert.equal(get(host, `${dir}/f`), "no");
     assert.equal(host.files.stat(`${dir}/f`).mode, 0o100751);
-    assert.deepEqual(host.files.list(dir), ["f"]);
+    assert.deepEqual(namesIn(host, dir), ["f"]);
   },
 
   "replace keeps the owner"(host, dir) {
@@ -172,7 +181,7 @@ export const CONTRACT: Record<string, (host: Host, dir: string) => void> = {
     replacement.write(new Uint8Array(5 << 20));
     replacement.discard();
     assert.equal(get(host, `${dir}/f`), "old");
-    assert.deepEqual(host.files.list(dir), ["f"]);
+    assert.deepEqual(namesIn(host, dir), ["f"]);
   },
 
   "a backup takes the place of an older one"(host, dir) {
@@ -181,7 +190,7 @@ export const CONTRACT: Record<string, (host: Host, dir: string) => void> = {
     replace(host, `${dir}/f`, "two", `${dir}/f.bak`);
     replace(host, `${dir}/f`, "three", `${dir}/f.bak`);
     assert.deepEqual([get(host, `${dir}/f`), get(host, `${dir}/f.bak`)], ["three", "two"]);
-    assert.deepEqual(host.files.list(dir).sort(), ["f", "f.bak"]);
+    assert.deepEqual(namesIn(host, dir), ["f", "f.bak"]);
   },
 
   "a backup that cannot be written stops the edit"(host, dir) {
@@ -190,7 +199,7 @@ export const CONTRACT: Record<string, (host: Host, dir: string) => void> = {
     failsWith("ENOENT", () => replace(host, `${dir}/f`, "new", `${dir}/none/f`));
     failsWith("EISDIR", () => replace(host, `${dir}/f`, "new", `${dir}/taken`));
     assert.equal(get(host, `${dir}/f`), "old");
-    assert.deepEqual(host.files.list(dir).sort(), ["f", "taken"]);
+    assert.deepEqual(namesIn(host, dir), ["f", "taken"]);
   },
 
   "replace refuses what is not a file"({ files }, dir) {
@@ -208,13 +217,13 @@ export const CONTRACT: Record<string, (host: Host, dir: string) => void> = {
     files.chmod(`${folder}/\udcff`, 0o640);
     replace(host, `${folder}/\udcff`, "new", `${folder}/\udcff~`);
     files.symlink(`${folder}/\udcff`, `${dir}/\udc80`);
-    assert.deepEqual(files.list(dir).sort(), ["é\udce9", "\udc80"]);
+    assert.deepEqual(namesIn(host, dir), ["é\udce9", "\udc80"]);
     assert.equal(files.lstat(`${dir}/\udc80`).kind, "symlink");
     assert.equal(files.realPath(`${dir}/\udc80`), `${folder}/\udcff`);
     assert.equal(files.stat(`${dir}/\udc80`).mode, 0o100640);
     assert.deepEqual([get(host, `${dir}/\udc80`), get(host, `${folder}/\udcff~`)], ["new", "old"]);
     failsWith("ENOENT", () => files.stat(`${folder}/\udcfe`));
-    for (const name of files.list(folder)) files.remove(`${folder}/${name}`);
+    for (const name of namesIn(host, folder)) files.remove(`${folder}/${name}`);
     files.removeDirectory(folder);
   },
 

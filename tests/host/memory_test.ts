@@ -2,12 +2,13 @@ import assert from "node:assert/strict";
 import { MemoryHost } from "../../host/memory.ts";
 import { stringToBytes } from "../../lib/text/bytes.ts";
 import { failsWith, get, put, readAll } from "./contract.ts";
+import { namesIn } from "./names.ts";
 
 Deno.test("the options fill files, standard input and the environment", () => {
   const files = { "a/b/f": "é", "empty/": "" };
   const host = new MemoryHost({ files, stdin: "in", environment: { X: "1" } });
   assert.equal(get(host, "/a/b/f"), "\xc3\xa9");
-  assert.deepEqual(host.files.list("empty"), []);
+  assert.deepEqual(namesIn(host, "empty"), []);
   assert.equal(readAll(host.stdin), "in");
   assert.deepEqual(host.environment.all(), { X: "1" });
 });

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { type Fault, MemoryHost, type MemoryHostOptions } from "../../host/memory.ts";
 import { main } from "../../lib/switches/main.ts";
+import { namesIn } from "../host/names.ts";
 
 export interface RunOptions extends MemoryHostOptions {
   readonly faults?: readonly Fault[];
@@ -35,7 +36,7 @@ export async function perl(args: readonly string[], options: RunOptions = {}): P
 }
 
 function filesUnder(host: MemoryHost, prefix: string): [string, string][] {
-  return host.files.list(`/${prefix}`).flatMap((name): [string, string][] => {
+  return namesIn(host, `/${prefix}`).flatMap((name): [string, string][] => {
     const path = prefix + name;
     const { kind } = host.files.lstat(`/${path}`);
     if (kind === "directory") return filesUnder(host, `${path}/`);

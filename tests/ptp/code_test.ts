@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { numbers, ptp, testFailures, testOutputs } from "./run.ts";
+import { namesIn } from "../host/names.ts";
 
 const files = { a: "x\ny\n", b: "z\n", "lib.pl": "sub twice { $_[0] x 2 }", "bad.pl": "die 'no'" };
 
@@ -78,7 +79,7 @@ Deno.test("code: only --ignore-error lets the run outlive a file that dies", asy
 Deno.test("code: a syntax error comes before any file is touched", async () => {
   const { host, status } = await ptp("a --tee copy -o b -n (", { files });
   assert.deepEqual([status, host.fileText("b")], [2, "z\n"]);
-  assert.ok(!host.files.list("/").includes("copy"));
+  assert.ok(!namesIn(host, "/").includes("copy"));
 });
 
 Deno.test("code: exit ends the run, and withholds the file in hand", async () => {

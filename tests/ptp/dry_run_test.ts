@@ -8,10 +8,11 @@ import { changed, changedHost } from "../../lib/changed_host.ts";
 import { changesBetween } from "../../lib/ptp/diff/changes.ts";
 import { main } from "../../lib/ptp/main.ts";
 import { numbers, ptp, testFailures, testOutputs } from "./run.ts";
+import { namesIn } from "../host/names.ts";
 
 const HEAD = "--- a/f\n+++ b/f\n";
 const NO_NEWLINE = "\\ No newline at end of file\n";
-const filesIn = (host) => host.files.list(".").filter((it) => host.files.stat(it).kind === "file");
+const filesIn = (host) => namesIn(host, ".").filter((it) => host.files.stat(it).kind === "file");
 const one = (f: string) => ({ files: { f } });
 
 testOutputs("diff", [

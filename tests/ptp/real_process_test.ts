@@ -31,6 +31,15 @@ testScript("standard input counts as an input", "ptp -o f < f 2>/dev/null; cat f
 });
 
 testScript(
+  "-R over thousands of files prints what cat does",
+  `mkdir d; for i in $(seq 1000 3500); do echo "line $i" > d/$i; done
+  seq 50000 > d/3001; : > d/3002; echo é > d/3003é
+  LC_ALL=C sh -c 'cat d/*' > all; echo packed | gzip > d/4000; echo packed >> all
+  ptp -R d | cmp - all && ptp -R d --jobs 2 -n '$_' | cmp - all && echo same`,
+  "same\n",
+);
+
+testScript(
   "--shell gets the lines, keeps its place, and may stop reading",
   "ptp f --tee - --shell 'head -n 1; exit 3' --lc 2>&1 | tail -n 3",
   "é\nptp: warning: the command exited with 3: head -n 1; exit 3\n50000\n",

@@ -9,6 +9,7 @@ import { WatchedPipeline } from "../../tui/preview/watched_pipeline.ts";
 import { sampleExtent } from "../../tui/state/layout.ts";
 import { problemOf } from "../../tui/state/shown.ts";
 import { explore, FRUIT, numberLines } from "./explorer.ts";
+import { namesIn } from "../host/names.ts";
 
 for (const keys of [[], ["ctrl-r"]]) {
   Deno.test(`preview: changes nothing, and each stage says what it tried ${keys}`, async () => {
@@ -19,7 +20,7 @@ for (const keys of [[], ["ctrl-r"]]) {
       ["remove fruit.txt", "write to new", "run ls"],
       ["run wc -l"],
     ]);
-    assert.deepEqual([it.host.files.list(".").sort(), it.host.fileText("fruit.txt")], [
+    assert.deepEqual([namesIn(it.host, "."), it.host.fileText("fruit.txt")], [
       ["dev", "fruit.txt", "tmp"],
       FRUIT,
     ]);
@@ -165,6 +166,6 @@ for (const fault of [undefined, { operation: "write", code: "ENOSPC", after: 2 }
       replayed += new TextDecoder().decode(buffer.subarray(0, count));
     }
     assert.ok(replayed === text);
-    assert.deepEqual(memory.files.list("/tmp"), []);
+    assert.deepEqual(namesIn(memory, "/tmp"), []);
   });
 }

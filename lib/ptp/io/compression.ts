@@ -3,6 +3,7 @@
  * `loadGzipFor` looks at the inputs beforehand, and a run without gzip never pays for the library.
  */
 
+import { readStartOf } from "../../file_start.ts";
 import { HostError } from "../../host.ts";
 import { TextError } from "../../text/text_error.ts";
 import { BLOCK_SIZE, type ByteSource } from "../../text/text_reader.ts";
@@ -60,16 +61,7 @@ export async function loadGzipFor(
 export function firstBytesOf(path: string, length: number, { host }: Session): Uint8Array {
   const buffer = new Uint8Array(length);
   try {
-    const stream = host.files.open(path, { read: true });
-    try {
-      let filled = 0;
-      for (let count = 1; count > 0 && filled < length; filled += count) {
-        count = stream.read(buffer.subarray(filled));
-      }
-      return buffer.subarray(0, filled);
-    } finally {
-      stream.close();
-    }
+    return buffer.subarray(0, readStartOf(host.files, path, buffer));
   } catch (error) {
     if (error instanceof HostError) return new Uint8Array(0);
     throw error;

@@ -3,7 +3,7 @@
 import { attempt, Failure } from "../errors.ts";
 import type { Session } from "../session.ts";
 import type { IgnoreRules } from "./git_ignore.ts";
-import type { FoundFile } from "./input_files.ts";
+import { type FoundFile, ListedFile } from "./input_files.ts";
 
 export async function directoryWalker(session: Session): Promise<(top: FoundFile) => FoundFile[]> {
   const accepts = await inputFilter(session);
@@ -39,16 +39,18 @@ function walk(directory: FoundFile, ancestors: readonly string[], context: Walk)
     return session.warnOnce(`${directory.path} leads back to a directory above it; skipped`);
   }
   const prefix = directory.path.replace(/\/*$/, "/");
-  const names = orReport(directory.path, session, () => files.list(directory.path)) ?? [];
-  for (const name of names.sort()) {
+  const entries = orReport(directory.path, session, () => files.list(directory.path)) ?? [];
+  for (const { name, isFile } of entries.sort((left, right) => left.name < right.name ? -1 : 1)) {
     const path = prefix + name;
     const matters = (): boolean => !rules?.ignores(name, false) && accepts(path);
-    const status = orReport(path, session, () => files.stat(path), matters);
+    // An edit needs the status, and must know before it starts which files are out of reach.
+    const isListed = isFile && !session.settings.inPlace;
+    const status = isListed ? undefined : orReport(path, session, () => files.stat(path), matters);
     if (status?.kind === "directory" && !rules?.ignores(name, true)) {
       const inner = { ...context, rules: rules?.within(name, path) };
       walk({ path, status }, [...ancestors, realPath], inner);
-    } else if (status?.kind === "file" && matters() && !rules?.isBinary(path)) {
-      found.push({ path, status });
+    } else if ((isListed || status?.kind === "file") && matters() && !rules?.isBinary(path)) {
+      found.push(isListed ? new ListedFile(path, files) : { path, status });
     }
   }
 }

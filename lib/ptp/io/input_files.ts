@@ -1,15 +1,14 @@
 /** Which files a run reads. */
 
-import { type FileStatus, HostError } from "../../host.ts";
+import { bareStatus } from "../../file_status.ts";
+import type { FoundInput } from "../../found_input.ts";
+import { type FileStatus, type FileSystem, HostError } from "../../host.ts";
 import { attempt, Failure, UsageError } from "../errors.ts";
 import type { Session } from "../session.ts";
 
 export const STANDARD_STREAM = "-";
 
-export interface FoundFile {
-  readonly path: string;
-  /** Undefined for a standard input that cannot be examined. */
-  readonly status: FileStatus | undefined;
+export interface FoundFile extends FoundInput {
   /** Under `-i`, settled at the start, since code may change the directory. */
   readonly realPath?: string;
 }
@@ -17,6 +16,24 @@ export interface FoundFile {
 export interface InputFile extends FoundFile {
   readonly label: string;
   readonly number: number;
+}
+
+/** A regular file that a directory has listed. Its `stat` waits until something needs it. */
+export class ListedFile implements InputFile {
+  readonly isListed = true;
+  number = 0;
+  private known: FileStatus | undefined = undefined;
+
+  constructor(readonly path: string, private readonly files: FileSystem) {}
+
+  get label(): string {
+    return this.path;
+  }
+
+  /** Reading a file that has gone, or is out of reach, will report it. */
+  get status(): FileStatus {
+    return this.known ??= statusIfAny(() => this.files.stat(this.path)) ?? bareStatus("file");
+  }
 }
 
 /** Equal for two names of one regular file, and undefined for anything else. */
@@ -39,7 +56,9 @@ export function findFile(path: string, { host }: Session): FoundFile {
   return { path, status: attempt(`cannot read ${path}`, () => host.files.stat(path)) };
 }
 
-export function asInputFile({ path, status, realPath }: FoundFile, index = 0): InputFile {
+export function asInputFile(file: FoundFile, index = 0): InputFile {
+  if (file instanceof ListedFile) return Object.assign(file, { number: index + 1 });
+  const { path, status, realPath } = file;
   const label = path === STANDARD_STREAM ? "<STDIN>" : path;
   return { path, status, realPath, label, number: index + 1 };
 }

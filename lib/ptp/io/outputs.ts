@@ -101,9 +101,9 @@ export class Outputs {
   }
 
   /** Puts in place what `--tee` wrote to this input, unless it is to be read again. */
-  inputDone({ status, number }: InputFile): void {
-    this.doneCount = number;
-    const identity = this.deferred.size > 0 ? identityOf(status) : undefined;
+  inputDone(file: InputFile): void {
+    this.doneCount = file.number;
+    const identity = this.deferred.size > 0 ? identityOf(file.status) : undefined;
     if (identity === undefined || this.isUnread(identity)) return;
     const { path, replacement } = this.deferred.get(identity) ?? {};
     if (path === undefined) return;

@@ -27,8 +27,6 @@ export class SharedInput {
   private readonly division: Division;
   /** For each input, by its index, the first chunk that has some of it. */
   private readonly firstChunks: number[] = [];
-  /** The number of the last input that a worker is known to have done. */
-  private doneUpTo = 0;
   private source: PartsSource | undefined = undefined;
 
   constructor(
@@ -43,17 +41,14 @@ export class SharedInput {
     this.team.chunks.forEach(({ firstFile }, index) => this.firstChunks[firstFile] ??= index);
   }
 
-  /** Whether a worker has done this input, whose output has then been written. */
-  hasWritten({ number }: InputFile, destination: Destination): boolean {
-    const index = this.firstChunks[number - 1];
-    if (index !== undefined && this.division.takesFiles && !this.team.chunks[index].isPart) {
-      const outcome = this.team.take(index);
-      if (outcome !== undefined) {
-        destination.writeFinished!(outcome.output);
-        this.doneUpTo = number - 1 + this.team.chunks[index].fileCount;
-      }
+  /** The inputs that are left to the main thread, some at a time. Writes the output of the others. */
+  *remaining(files: readonly InputFile[], destination: Destination): Generator<InputFile[]> {
+    for (const [index, { firstFile, fileCount, isPart, start }] of this.team.chunks.entries()) {
+      if (start > 0) continue;
+      const outcome = this.division.takesFiles && !isPart ? this.team.take(index) : undefined;
+      if (outcome === undefined) yield files.slice(firstFile, firstFile + fileCount);
+      else destination.writeFinished!(outcome.output);
     }
-    return number <= this.doneUpTo;
   }
 
   /** How to read an input as it is opened. */

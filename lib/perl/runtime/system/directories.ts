@@ -12,8 +12,8 @@ const effects = ["system"] as const;
 
 /** The names in a directory, without `.` and `..`. Undefined, with `$!` set, on failure. */
 export function listDirectory(runtime: Runtime, name: string): string[] | undefined {
-  const names = runtime.io.attempt(() => runtime.host.files.list(toPath(runtime, name)));
-  return names?.map((entry) => fromHost(runtime, entry));
+  const listed = runtime.io.attempt(() => runtime.host.files.list(toPath(runtime, name)));
+  return listed?.map((entry) => fromHost(runtime, entry.name));
 }
 
 function entries(runtime: Runtime, name: string): string[] | undefined {
