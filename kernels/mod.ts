@@ -9,8 +9,9 @@
 export { fillTemplate, keepLines } from "./copying.ts";
 export { cutFields } from "./cutting.ts";
 export { findFields, findLines, findWords } from "./delimiters.ts";
+export { inspectLines } from "./inspection.ts";
 export { readNumbers } from "./numbers.ts";
-export { findMatches } from "./search.ts";
+export { findMatches, nextText } from "./search.ts";
 export { sieveLines } from "./sieve.ts";
 export { clearTally, tallySpans } from "./tally.ts";
 export { translate } from "./translation.ts";

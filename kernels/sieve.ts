@@ -3,18 +3,8 @@
 import { INPUT, NO_ROOM } from "../lib/text/kernels/layout.ts";
 import { append } from "./copying.ts";
 import { NEWLINE } from "./delimiters.ts";
+import { inspectLines } from "./inspection.ts";
 import { nextText } from "./search.ts";
-
-const CARRIAGE_RETURN: u8 = 13;
-
-function isPlainAscii(length: i32): bool {
-  let marks = i8x16.splat(0);
-  for (let offset = 0; offset < length; offset += 16) {
-    const bytes = v128.load(offset, INPUT);
-    marks = v128.or(marks, v128.or(bytes, i8x16.eq(bytes, i8x16.splat(CARRIAGE_RETURN))));
-  }
-  return i8x16.bitmask(marks) === 0;
-}
 
 function newlinesAt(offset: i32): i32 {
   return i8x16.bitmask(i8x16.eq(v128.load(INPUT + offset), i8x16.splat(NEWLINE)));
@@ -36,10 +26,10 @@ function nextLineStart(offset: i32): i32 {
 
 /**
  * Fills `OUTPUT` with the lines that hold the text of `TEXT_HINT`, and the last line in any case.
- * Takes only whole lines of ASCII, with no carriage return.
+ * Takes only whole lines that `inspectLines` accepts.
  */
 export function sieveLines(length: i32): i32 {
-  if (!isPlainAscii(length)) return NO_ROOM;
+  if (inspectLines(length) === NO_ROOM) return NO_ROOM;
   let kept = 0;
   for (let passed = 0; passed < length;) {
     const found = min(nextText(passed, length), length - 1);

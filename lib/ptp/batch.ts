@@ -1,5 +1,7 @@
 import type { Value } from "../perl/runtime/value.ts";
 import { isAsciiBlock } from "../text/byte_block.ts";
+import type { SoughtText } from "../text/kernels/matches.ts";
+import { LentBlock } from "../text/lent_block.ts";
 import { countLines, type LineEnd, linesOf, type Records } from "../text/records.ts";
 
 /** What travels with the lines. An absent column costs nothing. */
@@ -15,6 +17,9 @@ export interface Columns {
 
 export type Batches = Iterable<Batch>;
 
+/** A block, or separate lines. */
+export type Content = string | LentBlock | readonly string[];
+
 export const UNMARKED = 0;
 export const NO_ORIGIN = 0;
 
@@ -23,7 +28,7 @@ export const NEW_LINE = -1;
 
 /**
  * Some consecutive lines on their way through the pipeline. Immutable.
- * They stay one string, a block, until a stage needs them apart.
+ * They stay one block, of bytes or as a string, until a stage needs them apart.
  */
 export class Batch implements Records {
   readonly endings: LineEnd | readonly LineEnd[];
@@ -34,7 +39,7 @@ export class Batch implements Records {
 
   /** `ascii` is a promise that allows faster matchers; false is always safe. */
   constructor(
-    readonly content: string | readonly string[],
+    private readonly held: Content,
     readonly ascii: boolean = false,
     columns: Columns = {},
   ) {
@@ -59,6 +64,19 @@ export class Batch implements Records {
     });
   }
 
+  get content(): string | readonly string[] {
+    return this.held instanceof LentBlock ? this.held.text : this.held;
+  }
+
+  /** The last stage to use the batch may release this. */
+  get lent(): LentBlock | undefined {
+    return this.held instanceof LentBlock ? this.held : undefined;
+  }
+
+  get isBlock(): boolean {
+    return !Array.isArray(this.held);
+  }
+
   /** Every line followed by LF, if the batch is in that form. */
   get block(): string | undefined {
     return typeof this.content === "string" ? this.content : undefined;
@@ -74,7 +92,7 @@ export class Batch implements Records {
 
   /** The same lines as a block, if they can be one. */
   inBlockForm(): Batch {
-    const block = this.block === undefined ? this.asBlock() : undefined;
+    const block = this.isBlock ? undefined : this.asBlock();
     return block === undefined ? this : this.withContent(block, this.ascii || isAsciiBlock(block));
   }
 
@@ -84,17 +102,24 @@ export class Batch implements Records {
   }
 
   get isEmpty(): boolean {
-    return this.content.length === 0;
+    return this.lent?.isEmpty ?? this.content.length === 0;
   }
 
   get length(): number {
-    const { content } = this;
-    return this.count ??= typeof content === "string" ? countLines(content) : content.length;
+    const { held } = this;
+    if (held instanceof LentBlock) return this.count ??= held.lineCount;
+    return this.count ??= typeof held === "string" ? countLines(held) : held.length;
   }
 
   /** From a stage that has been through the lines anyway, so that nobody need count them. */
   noteLength(length: number): void {
     this.count = length;
+  }
+
+  /** Whether the batch is a block that lacks this text. */
+  lacks(sought: SoughtText): boolean {
+    const bytes = this.lent?.bytes;
+    return ((bytes && sought.isIn(bytes)) ?? this.block?.includes(sought.text)) === false;
   }
 
   /** Splits a block anew on each call. */
@@ -122,17 +147,25 @@ export class Batch implements Records {
   }
 
   /** The same lines with other text. */
-  withContent(content: string | readonly string[], ascii = false): Batch {
+  withContent(content: Content, ascii = false): Batch {
     return new Batch(content, ascii, this);
   }
 
   withColumns(changes: Columns): Batch {
     const { endings, markers, origins, values } = this;
-    return new Batch(this.content, this.ascii, { endings, markers, origins, values, ...changes });
+    const batch = new Batch(this.held, this.ascii, {
+      endings,
+      markers,
+      origins,
+      values,
+      ...changes,
+    });
+    batch.count = this.count;
+    return batch;
   }
 
   /** The lines at `indexes`, in that order; with `content`, that text in their place. */
-  select(indexes: readonly number[], content?: string | readonly string[], ascii = false): Batch {
+  select(indexes: readonly number[], content?: Content, ascii = false): Batch {
     const pick = <Item>(itemAt: (index: number) => Item, fresh: Item): Item[] =>
       indexes.map((index) => index === NEW_LINE ? fresh : itemAt(index));
     const endAlike = typeof this.endings !== "object" && !indexes.includes(NEW_LINE);

@@ -237,6 +237,7 @@ export class Run {
     const reader = this.lastReader = new FileReader(file, this.session, {
       tracesLines: this.tracesLines,
       sieve: this.sieve(),
+      lends: this.session.optimize && this.observe === undefined,
       beforeWaiting: (midRecord) => this.destination.catchUp(midRecord),
       through: (stream) => this.shared?.sourceFor(file, stream) ?? stream,
     });

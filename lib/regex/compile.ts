@@ -11,6 +11,7 @@ import { requiredTextOf } from "./analysis/required_text.ts";
 import { widthOf } from "./analysis/width.ts";
 import { Backtracker } from "./backtracker/backtracker.ts";
 import { BlockMatcher } from "./block/block_matcher.ts";
+import { overUtf8 } from "./block/utf8.ts";
 import { acrossLines } from "./native/across_lines.ts";
 import { nativeMatcher } from "./native/native_matcher.ts";
 import type { Matcher, Pattern, SubjectKind } from "./pattern.ts";
@@ -46,7 +47,7 @@ class CompiledPattern implements Pattern {
   private textTree: Node | undefined;
   private bytesMatcher: Matcher | undefined;
   private textMatcher: Matcher | undefined;
-  private forBlocks: { readonly matcher: BlockMatcher | undefined } | undefined;
+  private readonly blockMatchers = new Map<SubjectKind, BlockMatcher | undefined>();
   private summary: Summary | undefined;
   private readonly blockRegExps = new Map<string, RegExp | undefined>();
 
@@ -86,9 +87,12 @@ class CompiledPattern implements Pattern {
     return this.blockRegExps.get(key);
   }
 
-  blockMatcher(): BlockMatcher | undefined {
-    this.forBlocks ??= { matcher: BlockMatcher.for(this.bytesTree, this.groupCount) };
-    return this.forBlocks.matcher;
+  blockMatcher(kind: SubjectKind): BlockMatcher | undefined {
+    if (!this.blockMatchers.has(kind)) {
+      const tree = kind === "bytes" ? this.bytesTree : overUtf8(this.tree(kind));
+      this.blockMatchers.set(kind, tree && BlockMatcher.for(tree, this.groupCount));
+    }
+    return this.blockMatchers.get(kind);
   }
 
   tree(kind: SubjectKind): Node {

@@ -41,8 +41,8 @@ export interface Pattern {
    * - The RegExp is shared, so set `lastIndex` before use. See also `Matcher.native`.
    */
   acrossLines(kind: SubjectKind, lines: "chomped" | "terminated"): RegExp | undefined;
-  /** A quicker way through a block, for subjects of the kind `bytes`. Most simple patterns have it. */
-  blockMatcher(): BlockMatcher | undefined;
+  /** A quicker way through a block of bytes, or of text as UTF-8. Most simple patterns have the first. */
+  blockMatcher(kind: SubjectKind): BlockMatcher | undefined;
 }
 
 export interface Matcher {

@@ -20,7 +20,8 @@ export class ByteBlock {
   private readonly lines = new LineIndex();
 
   /** False, with nothing loaded, if the bytes would not give the same text back. */
-  load(block: string | undefined): boolean {
+  load(block: string | Uint8Array | undefined): boolean {
+    if (typeof block === "object") return this.loadBytes(block);
     if (block === undefined || block.length > MAX_BLOCK_LENGTH || !block.isWellFormed()) {
       return false;
     }
@@ -55,6 +56,14 @@ export class ByteBlock {
   /** There must be room. */
   add({ view: source }: { readonly view: DataView }, from: number, to: number): void {
     this.length = copySpan(source, from, to, this.view, this.length);
+  }
+
+  private loadBytes(bytes: Uint8Array): true {
+    this.length = 0;
+    this.reserve(bytes.length);
+    this.bytes.set(bytes);
+    this.length = bytes.length;
+    return true;
   }
 
   private grow(size: number): void {

@@ -13,9 +13,9 @@ const encoder = new TextEncoder();
 export class PackedLines extends Packed {
   private readonly index = new LineIndex();
 
-  addBlock(block: string): void {
+  addBlock(block: string | Uint8Array): void {
     const { index, size: start } = this;
-    const end = this.append(block);
+    const end = typeof block === "string" ? this.append(block) : this.appendBytes(block);
     index.read(this.bytes.subarray(start, end));
     for (let line = 1; line <= index.count; line++) this.endItem(start + index.starts[line]);
   }
@@ -28,6 +28,13 @@ export class PackedLines extends Packed {
       }
       this.addFewLines(lines.slice(first, next));
     }
+  }
+
+  private appendBytes(block: Uint8Array): number {
+    const { size } = this;
+    this.reserve(size + block.length, size);
+    this.bytes.set(block, size);
+    return size + block.length;
   }
 
   private addFewLines(lines: readonly string[]): void {

@@ -1,6 +1,6 @@
-import { encodeUtf8, stringToBytes } from "./bytes.ts";
-import { kernelsOn, outputOf, suitsKernels } from "./kernels/kernels.ts";
-import { FIRST_OPERAND, MAX_STEP_TEXT, NO_ROOM, STEP_DATA, TEXT_HINT } from "./kernels/layout.ts";
+import { outputOf, suitsKernels } from "./kernels/kernels.ts";
+import { NO_ROOM } from "./kernels/layout.ts";
+import { SoughtText } from "./kernels/matches.ts";
 import type { ByteSource } from "./text_reader.ts";
 
 const NEWLINE = 10;
@@ -8,16 +8,16 @@ const NEWLINE = 10;
 const REST = 16;
 
 /**
- * Spares the decoding of lines that lack some text. The lines that it drops are plain ASCII, and it
+ * Spares the decoding of lines that lack some text. The lines that it drops are valid UTF-8, and it
  * keeps a block's last, so all that a reader learns of encodings and line ends stays the same.
  */
 export class Sieve {
-  private readonly probe: Uint8Array;
+  private readonly sought: SoughtText;
   private resting = 0;
 
   /** `text` is not empty. */
   constructor(text: string) {
-    this.probe = stringToBytes(encodeUtf8(text)).subarray(0, MAX_STEP_TEXT);
+    this.sought = new SoughtText(text);
   }
 
   /** `source` is at the start of a line, and never waits. It is read until enough has come through. */
@@ -36,9 +36,7 @@ export class Sieve {
   /** Works in place, and returns the new length. */
   private sift(block: Uint8Array): number {
     if (block.at(-1) !== NEWLINE || !suitsKernels(block.length)) return block.length;
-    const kernels = kernelsOn(block);
-    kernels.integers[(TEXT_HINT + FIRST_OPERAND) / 4] = this.probe.length;
-    kernels.bytes.set(this.probe, TEXT_HINT + STEP_DATA);
+    const kernels = this.sought.kernelsOn(block);
     const length = kernels.sieveLines(block.length);
     this.resting = length === NO_ROOM || 2 * length > block.length ? REST : 0;
     if (length === NO_ROOM) return block.length;

@@ -20,7 +20,7 @@ export class TextReader {
   encoding: Encoding;
   hasMark = false;
   private decoder: Decoder | undefined = undefined;
-  private ended = false;
+  ended = false;
 
   /** Without `declared`, the text is UTF-8 unless a mark says otherwise. */
   constructor(private readonly source: ByteSource, private readonly declared?: Encoding) {
@@ -29,8 +29,11 @@ export class TextReader {
 
   /** The next block, which may be empty; undefined after the last. */
   read(): Decoded | undefined {
-    if (this.ended) return undefined;
-    let bytes = this.readBytes();
+    return this.ended ? undefined : this.decode(this.readBytes());
+  }
+
+  /** The two halves of `read`, for a caller who may do without the second. */
+  decode(bytes: Uint8Array): Decoded {
     if (this.decoder === undefined) {
       bytes = this.skipMark(bytes);
       this.decoder = this.encoding.newDecoder();
@@ -38,7 +41,7 @@ export class TextReader {
     return this.decoder(bytes, this.ended);
   }
 
-  private readBytes(): Uint8Array {
+  readBytes(): Uint8Array {
     const buffer = sharedBuffer ??= new Uint8Array(BLOCK_SIZE);
     const count = this.source.read(buffer);
     this.ended = count === 0;

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { backtrackerFor, compilePattern } from "../../lib/regex/compile.ts";
-import { bytesToString, stringToBytes } from "../../lib/text/bytes.ts";
+import { bytesToString, decodeUtf8Bytes, encodeUtf8, stringToBytes } from "../../lib/text/bytes.ts";
 import { suitsKernels } from "../../lib/text/kernels/kernels.ts";
 import { MAX_INPUT } from "../../lib/text/kernels/layout.ts";
 import { allMatches, compile } from "./matching.ts";
@@ -26,7 +26,7 @@ function expectedMatches(pattern, block, { chomps, isGlobal }) {
 }
 
 function assertSameAsEachLine(pattern, block) {
-  const matcher = pattern.blockMatcher();
+  const matcher = pattern.blockMatcher("bytes");
   for (const chomps of [true, false]) {
     for (const isGlobal of [true, false]) {
       const rules = { chomps, isGlobal };
@@ -55,7 +55,7 @@ Deno.test("everyday patterns run in the kernels", () => {
     ^\s+|\s+$ \r?\n .*o ^(\S+)\s+(.+) \W \s{2,} (\d+)$ (\d+)\.(\d+) (?:\d{1,3}\.){3}\d+ (?i)foo
     ^(\w+)\s+(.*?)\s*$ \w+?o (foo|a)(=\d)? a-long-word-of-over-sixteen-bytes [\x80-\xff]+ \0 \w+=2`;
   for (const pattern of everyday.split(/\s+/).map(compile)) {
-    assert.ok(pattern.blockMatcher(), pattern.source);
+    assert.ok(pattern.blockMatcher("bytes"), pattern.source);
     for (const block of BLOCKS) assertSameAsEachLine(pattern, block);
   }
 });
@@ -63,7 +63,7 @@ Deno.test("everyday patterns run in the kernels", () => {
 Deno.test("a pattern that needs more than the kernels offer has no block matcher", () => {
   const others = [r`a\Kb`, r`\Ga`, "(?:ab)+", r`(a)\1`, "(?<=a)b", r`\x{100}`, "(?:ab){300}"];
   for (const written of [...others, "(a)".repeat(31)]) {
-    assert.equal(compile(written).blockMatcher(), undefined, written);
+    assert.equal(compile(written).blockMatcher("bytes"), undefined, written);
   }
 });
 
@@ -72,14 +72,14 @@ Deno.test("a block matcher finds the matches of each line", () => {
   const blocks = fc.array(fc.string({ unit, maxLength: 12 }), { minLength: 4, maxLength: 4 });
   const same = fc.property(sources, blocks, ([source, flags], all) => {
     const pattern = compilePattern(source, flags);
-    fc.pre(pattern.blockMatcher() !== undefined);
+    fc.pre(pattern.blockMatcher("bytes") !== undefined);
     for (const block of all) assertSameAsEachLine(pattern, block);
   });
   fc.assert(same, { seed: 3, numRuns: 500 });
 });
 
 Deno.test("a block matcher keeps lines, and fills a template", () => {
-  const matcher = compile(r`(\d)(x)?`).blockMatcher();
+  const matcher = compile(r`(\d)(x)?`).blockMatcher("bytes");
   const block = "a1x2\nb\n3\n";
   assert.equal(edited(matcher.filter(true, false), block), "a1x2\n3\n");
   assert.equal(edited(matcher.filter(true, true), block), "b\n");
@@ -92,10 +92,22 @@ Deno.test("a block matcher keeps lines, and fills a template", () => {
 Deno.test("a block or a result that does not fit is declined", () => {
   const rules = { chomps: true, isGlobal: true };
   const full = stringToBytes("a".repeat(MAX_INPUT));
-  const letter = compile("a").blockMatcher();
+  const letter = compile("a").blockMatcher("bytes");
   assert.equal(letter.substitution(["b"], rules)(full).length, MAX_INPUT);
   assert.equal(letter.substitution(["b".repeat(99)], rules)(full), undefined);
   assert.equal(letter.substitution(["b".repeat(9999)], rules)(full.subarray(0, 1)), undefined);
   assert.equal(letter.matches(new Uint8Array(MAX_INPUT + 1), rules), undefined);
-  assert.equal(compile("(((a)))").blockMatcher().matches(full, rules), undefined);
+  assert.equal(compile("(((a)))").blockMatcher("bytes").matches(full, rules), undefined);
+});
+
+Deno.test("a text pattern runs on UTF-8 if it names each character beyond ASCII", () => {
+  const block = encodeUtf8("caféé 1\nÃ©\n東京\n");
+  const bracketed = (written) => {
+    const matcher = compile(written).blockMatcher("text");
+    const edit = matcher?.substitution(["<", 0, ">"], { chomps: true, isGlobal: true });
+    return edit && decodeUtf8Bytes(edit(stringToBytes(block)));
+  };
+  assert.equal(bracketed("é|京|[0-9]+"), "caf<é><é> <1>\nÃ©\n東<京>\n");
+  assert.equal(bracketed("^x*"), "<>caféé 1\n<>Ã©\n<>東京\n");
+  for (const written of [".", "[^a]", "[éa]", "x*"]) assert.equal(bracketed(written), undefined);
 });

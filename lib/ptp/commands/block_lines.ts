@@ -1,8 +1,6 @@
 /** Work on whole lines that is done on a block's bytes. Each gives undefined for a block it cannot take. */
 
 import { ByteBlock } from "../../text/byte_block.ts";
-import { decodeUtf8Bytes } from "../../text/bytes.ts";
-import { translated } from "../../text/kernels/kernels.ts";
 
 const SPACE = 32;
 const ZERO = 48;
@@ -76,10 +74,4 @@ function isTwice(first: number, second: number): boolean {
   }
   while (offset < length && bytes[first + offset] === bytes[second + offset]) offset++;
   return offset === length;
-}
-
-/** Each byte replaced by its entry in `table`, which must keep UTF-8 valid. */
-export function translatedBlock(block: string | undefined, table: Uint8Array): string | undefined {
-  const bytes = input.load(block) ? translated(input.content, table) : undefined;
-  return bytes && decodeUtf8Bytes(bytes);
 }

@@ -1,11 +1,12 @@
 /** Substituting in all the lines of a block at once. */
 
 import { blockRegExp, replaceInLines, type Replacer } from "../../regex/block/text_search.ts";
-import type { Pattern } from "../../regex/pattern.ts";
+import type { Pattern, SubjectKind } from "../../regex/pattern.ts";
 import { isAsciiBlock } from "../../text/byte_block.ts";
 import { encodeUtf8, isAscii } from "../../text/bytes.ts";
-import type { Batch } from "../batch.ts";
-import { asciiBytes, type BlockForm, editedAscii } from "../block_form.ts";
+import type { BlockEdit } from "../../text/kernels/kernels.ts";
+import type { Batch, Content } from "../batch.ts";
+import { type BlockForm, ByteResults, bytesOf, cheapBytesOf } from "../block_form.ts";
 import { subjectKind } from "../regexes.ts";
 import { constantText, fixedParts, type Template } from "../template.ts";
 
@@ -17,9 +18,9 @@ export function templateSubstitution(
   const texts = fixedParts(template);
   if (texts.some((text) => text.includes("\n"))) return () => undefined;
   const inBytes = template.map((part) => typeof part === "string" ? encodeUtf8(part) : part);
-  const edit = texts.every((text) => text.isWellFormed())
-    ? pattern.blockMatcher()?.substitution(inBytes, { chomps: true, isGlobal })
-    : undefined;
+  const isEncodable = texts.every((text) => text.isWellFormed());
+  const edits: Partial<Record<SubjectKind, BlockEdit>> = {};
+  const results = new ByteResults();
   const constant = isGlobal ? constantText(template)?.replaceAll("$", "$$$$") : undefined;
   const addsAscii = texts.every(isAscii);
 
@@ -27,6 +28,16 @@ export function templateSubstitution(
     let text = "";
     for (const part of template) text += typeof part === "string" ? part : groups[part] ?? "";
     return text;
+  }
+
+  function byKernels(batch: Batch): Content | undefined {
+    const kind = subjectKind(batch);
+    const matcher = isEncodable ? pattern.blockMatcher(kind) : undefined;
+    const bytes = matcher && cheapBytesOf(batch);
+    if (matcher === undefined || bytes === undefined) return undefined;
+    const edit = edits[kind] ??= matcher.substitution(inBytes, { chomps: true, isGlobal });
+    const edited = edit(bytes);
+    return edited && results.replacing(batch, edited);
   }
 
   function byRegExp(batch: Batch): string | undefined {
@@ -37,7 +48,7 @@ export function templateSubstitution(
   }
 
   return (batch) => {
-    const block = editedAscii(batch, edit) ?? byRegExp(batch);
+    const block = byKernels(batch) ?? byRegExp(batch);
     return block === undefined ? undefined : batch.withContent(block, batch.ascii && addsAscii);
   };
 }
@@ -47,7 +58,7 @@ export function computedSubstitution(
   replacer: Replacer,
   isGlobal: boolean,
 ): BlockForm {
-  const matcher = pattern.blockMatcher();
+  const matcher = pattern.blockMatcher("bytes");
 
   const withinLine: Replacer = (groups) => {
     const text = replacer(groups);
@@ -55,8 +66,8 @@ export function computedSubstitution(
   };
 
   function substituted(batch: Batch): string | undefined {
-    const bytes = matcher && asciiBytes(batch);
-    const found = bytes && matcher.matches(bytes, { chomps: true, isGlobal });
+    const bytes = matcher && batch.ascii ? bytesOf(batch) : undefined;
+    const found = bytes && matcher?.matches(bytes, { chomps: true, isGlobal });
     if (found) return replaceMatches(batch.block!, found.slice(), pattern.groupCount, withinLine);
     const regExp = regExpFor(pattern, batch);
     return regExp && replaceInLines(batch.block!, regExp, withinLine, isGlobal);

@@ -1,12 +1,15 @@
 /** Under `--csv`, lines that a quoted field spans become one line, ahead of the first stage. */
 
 import { scanCsvLine } from "../../text/csv.ts";
+import { SoughtText } from "../../text/kernels/matches.ts";
 import { Batch, type Batches } from "../batch.ts";
 import type { Regrouping } from "../pipeline.ts";
 import type { CommandCall, Input, StageContext } from "../stage.ts";
 
 /** Quotes that stay open for longer than this are taken for a mistake. */
 const MAX_QUOTED_LENGTH = 16 * 1024 * 1024;
+
+const QUOTE = new SoughtText('"');
 
 const OTHER_DELIMITERS = [
   { character: ";", name: "semicolons", option: "--csv -F ';'" },
@@ -63,7 +66,7 @@ class RecordJoiner {
   }
 
   *push(batch: Batch): Batches {
-    if (this.open.length === 0 && batch.block?.includes('"') === false) {
+    if (this.open.length === 0 && batch.lacks(QUOTE)) {
       yield batch;
       this.linesDone += batch.length;
       return;

@@ -3,6 +3,7 @@
 import { ByteBlock } from "../../text/byte_block.ts";
 import { LineSet } from "../../text/line_set.ts";
 import type { Batch, Batches } from "../batch.ts";
+import { ByteResults } from "../block_form.ts";
 import { type CommandCall, type Stage, streaming } from "../stage.ts";
 
 /** V8's Set holds about 16 million. */
@@ -24,10 +25,13 @@ class SeenLines {
   private readonly asStrings = [new Set<string>()];
   private readonly input = new ByteBlock();
   private readonly output = new ByteBlock();
+  private readonly results = new ByteResults();
 
   newLinesOf(batch: Batch): Batch {
     const { input, output } = this;
-    if (!input.load(batch.asBlock())) return batch.filter((line) => this.isNew(line));
+    if (!input.load(batch.lent?.bytes ?? batch.asBlock())) {
+      return batch.filter((line) => this.isNew(line));
+    }
     const { count, starts } = input.findLines();
     let next = this.asBytes.count;
     const items = this.asBytes.addAll(input, starts, count);
@@ -38,11 +42,12 @@ class SeenLines {
       return true;
     }
     if (!batch.isBare) return batch.filter((_, index) => isNew(index));
+    output.length = 0;
     output.reserve(input.length);
     for (let line = 0; line < count; line++) {
       if (isNew(line)) output.add(input, starts[line], starts[line + 1]);
     }
-    return batch.withContent(output.takeText(), batch.ascii);
+    return batch.withContent(this.results.replacing(batch, output.content), batch.ascii);
   }
 
   isNewString(line: string): boolean {

@@ -160,7 +160,14 @@ export function numberLines({ session }: CommandCall): Stage {
 }
 
 export function count(): Stage {
-  return gathering((input) => [new Batch([String(lineCount(input))])]);
+  return gathering((input) => {
+    let total = 0;
+    for (const batch of input) {
+      total += batch.length;
+      batch.lent?.release();
+    }
+    return [new Batch([String(total)])];
+  });
 }
 
 export function fileName(): Stage {

@@ -10,8 +10,9 @@ export function tally({ session }: CommandCall): Stage {
   const stage = gathering((input) => {
     const counter = new LineCounter();
     for (const batch of input) {
-      if (session.optimize && counter.addBlock(batch.asBlock())) continue;
-      for (const line of batch.lines()) counter.addLine(line);
+      const isAdded = session.optimize && counter.addBlock(batch.lent?.bytes ?? batch.asBlock());
+      if (!isAdded) batch.lines().forEach((line) => counter.addLine(line));
+      batch.lent?.release();
     }
     return counter.result();
   });
@@ -26,7 +27,7 @@ class LineCounter {
   private readonly oddItems = new Map<string, number>();
   private readonly block = new ByteBlock();
 
-  addBlock(text: string | undefined): boolean {
+  addBlock(text: string | Uint8Array | undefined): boolean {
     if (!this.block.load(text)) return false;
     const { count, starts } = this.block.findLines();
     const items = this.lines.addAll(this.block, starts, count);

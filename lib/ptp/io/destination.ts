@@ -77,8 +77,18 @@ function inPlace(session: Session): Destination {
 }
 
 function writeAll(result: Batches, writer: RecordWriter, input: Input, settings: Settings): void {
-  for (const batch of result) writer.write(settings.debug > 1 ? showingMarkers(batch) : batch);
+  for (const batch of result) {
+    writeBatch(settings.debug > 1 ? showingMarkers(batch) : batch, writer);
+  }
   finishRecords(writer, input, settings);
+}
+
+function writeBatch(batch: Batch, writer: RecordWriter): void {
+  const { lent, endings } = batch;
+  const isWritten = lent?.bytes && typeof endings !== "object" &&
+    writer.writeBlock(lent.bytes, endings);
+  if (isWritten) lent.release();
+  else writer.write(batch);
 }
 
 export function finishRecords(writer: RecordWriter, input: Input, settings: Settings): void {

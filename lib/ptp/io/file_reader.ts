@@ -1,11 +1,12 @@
 import type { Stream } from "../../host.ts";
 import type { Decoded } from "../../text/encoding.ts";
+import { Lender } from "../../text/lent_block.ts";
 import type { LineEnd, Records, Splitter } from "../../text/records.ts";
 import type { Sieve } from "../../text/sieve.ts";
 import { BLOCK_SIZE, type ByteSource, TextReader } from "../../text/text_reader.ts";
 import { UTF8 } from "../../text/unicode.ts";
-import { inWholeLines } from "../../text/whole_lines.ts";
-import { Batch } from "../batch.ts";
+import { WholeLines } from "../../text/whole_lines.ts";
+import { Batch, type Content } from "../batch.ts";
 import { attempt, InputFailure } from "../errors.ts";
 import type { Session } from "../session.ts";
 import type { Input } from "../stage.ts";
@@ -19,12 +20,18 @@ export interface ReaderOptions {
   readonly beforeWaiting?: (midRecord: boolean) => void;
   /** For a large file whose lines nobody counts. */
   readonly sieve?: Sieve;
+  /** The batches are used only once, so their bytes may be lent. */
+  readonly lends?: boolean;
   /** Picks the bytes of the file that this thread reads. */
   readonly through?: (stream: Stream) => ByteSource;
 }
 
 /** After an early stop, how long a pipe is followed to see whether it ends in mid-line. */
 const LOOK_AHEAD_SECONDS = 0.1;
+
+const LF = 10;
+/** A pipe that gives this much at once is fed by a program rather than a person. */
+const BUSY_READ = 4096;
 
 /** ASCII with a NUL beside every character. */
 const UNMARKED_UTF16 = /^(?:(?:[\t-~]\0){4}|(?:\0[\t-~]){4})/;
@@ -40,10 +47,13 @@ export class FileReader implements Input {
   header: Batch | undefined = undefined;
   private readonly stream: Stream;
   private readonly unpacked: UnpackingSource;
-  private readonly source: ByteSource;
+  private wholeLines: WholeLines | undefined = undefined;
+  private readonly lender = new Lender();
   private readonly splitter: Splitter;
   private readAhead: Batch | undefined = undefined;
   private firstEnding: LineEnd = undefined;
+  /** The last read ended with a line, and the last batch's lines in LF. */
+  private isAfterPlainLine = false;
   private nextLineNumber = 1;
   private unfinishedIsAscii = true;
   private lastReadWasFull = false;
@@ -64,8 +74,8 @@ export class FileReader implements Input {
       ? this.reading(() => host.files.open(file.realPath ?? file.path, { read: true }))
       : host.stdin;
     const bytes = this.isOpen ? this.reading(() => options.through?.(this.stream)) : session.stdin;
-    const source = this.unpacked = new UnpackingSource(bytes ?? this.stream, session.gzip);
-    this.source = (this.size ?? 0) > BLOCK_SIZE ? inWholeLines(source) : source;
+    this.unpacked = new UnpackingSource(bytes ?? this.stream, session.gzip);
+    if ((this.size ?? 0) > BLOCK_SIZE) this.wholeLines = new WholeLines(this.unpacked);
     this.text = new TextReader({ read: (buffer) => this.readBytes(buffer) }, session.inputEncoding);
     this.splitter = session.newSplitter();
   }
@@ -128,7 +138,34 @@ export class FileReader implements Input {
   private readBlock(): Batch | "more" | "end" {
     if (this.state === "ended") return "end";
     if (this.size === undefined) this.options.beforeWaiting?.(this.seemsMidRecord());
-    const decoded = this.reading(() => this.text.read());
+    const { text } = this;
+    const bytes = text.ended ? undefined : this.reading(() => text.readBytes());
+    const lent = bytes && this.lent(bytes);
+    if (lent !== undefined) return lent;
+    const endsLine = bytes?.at(-1) === LF;
+    const batch = this.split(bytes && this.reading(() => text.decode(bytes)));
+    const isPlain = batch?.endings === "\n" && this.hasPlainLines;
+    this.isAfterPlainLine = isPlain && endsLine;
+    // Only a busy pipe gains from this, and by now nobody can be waiting for a line that ends otherwise.
+    if (isPlain && (bytes?.length ?? 0) >= BUSY_READ) {
+      this.wholeLines ??= new WholeLines(this.unpacked);
+    }
+    return batch ?? "more";
+  }
+
+  private get hasPlainLines(): boolean {
+    const { inputSeparator, keepsSeparator } = this.session.settings;
+    return this.text.encoding === UTF8 && inputSeparator === undefined && !keepsSeparator &&
+      this.firstEnding === "\n";
+  }
+
+  private lent(bytes: Uint8Array): Batch | undefined {
+    const pays = this.options.lends && (bytes.length >= BUSY_READ || this.size !== undefined);
+    const found = pays && this.isAfterPlainLine ? this.lender.lendIfPlain(bytes) : undefined;
+    return found && this.toBatch(found.block, "\n", found.isAscii);
+  }
+
+  private split(decoded: Decoded | undefined): Batch | undefined {
     if (decoded !== undefined) this.inspect(decoded);
     this.state = decoded === undefined ? "ended" : "reading";
     const { splitter } = this;
@@ -137,10 +174,10 @@ export class FileReader implements Input {
     // Once lines have come out, what is left is part of this block. Other splitters may hold more.
     const isSettled = records !== undefined && this.session.settings.inputSeparator === undefined;
     this.unfinishedIsAscii = isSettled ? decoded?.ascii ?? true : ascii;
-    return records === undefined ? "more" : this.toBatch(records, ascii);
+    return records && this.toBatch(records.content, records.endings, ascii);
   }
 
-  private toBatch({ content, endings }: Records, ascii: boolean): Batch {
+  private toBatch(content: Content, endings: Records["endings"], ascii: boolean): Batch {
     const origins = this.options.tracesLines ? this.nextLineNumber + this.skippedLines : undefined;
     const batch = new Batch(content, ascii, { endings, origins });
     if (origins !== undefined) this.nextLineNumber += batch.length;
@@ -151,8 +188,9 @@ export class FileReader implements Input {
   private readBytes(buffer: Uint8Array): number {
     if (this.isReadWhole) return 0;
     const { sieve } = this.options;
-    if (sieve !== undefined && this.maySieve()) return sieve.read(this.source, buffer);
-    const count = this.source.read(buffer);
+    const source = this.wholeLines ?? this.unpacked;
+    if (sieve !== undefined && this.maySieve()) return sieve.read(source, buffer);
+    const count = source.read(buffer);
     // Among thousands of small files, the read that finds the end is a fifth of the work.
     this.isReadWhole = count === this.size && count < buffer.length && this.state === "new";
     this.lastReadWasFull = count === BLOCK_SIZE || (this.isCompressed && this.size !== undefined);
@@ -181,7 +219,7 @@ export class FileReader implements Input {
 
   /** A full block that ends with a line does so by chance. */
   private seemsMidRecord(): boolean {
-    return this.splitter.midRecord || this.lastReadWasFull;
+    return this.splitter.midRecord || this.lastReadWasFull || this.wholeLines?.isMidLine === true;
   }
 
   private pipeSeemsTerminated(): boolean {

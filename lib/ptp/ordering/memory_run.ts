@@ -43,8 +43,11 @@ export class MemoryRun<Key> {
     if (!order.isByteOrder) using(order, () => this.addKeys(batch));
     if (packed.count === 0 && typeof batch.endings !== "object") this.endings = batch.endings;
     const mayPack = this.others.length === 0 && batch.endings === this.endings && batch.isBare;
-    const block = mayPack ? batch.asBlock() : undefined;
-    if (block?.isWellFormed()) return packed.addBlock(block);
+    const block = mayPack ? batch.lent?.bytes ?? batch.asBlock() : undefined;
+    if (typeof block === "object" || block?.isWellFormed()) {
+      batch.lent?.release();
+      return packed.addBlock(block);
+    }
     // The packed lines will have to become strings too.
     if (this.others.length === 0) this.noteStrings(packed.size, packed.count);
     this.others.push(compacted(batch));

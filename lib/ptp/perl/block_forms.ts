@@ -13,10 +13,11 @@ import { toRegex } from "../../perl/runtime/regex_value.ts";
 import type * as Ast from "../../perl/syntax/ast.ts";
 import type { Pattern } from "../../regex/pattern.ts";
 import { isAsciiBlock } from "../../text/byte_block.ts";
+import { EVERY_BYTE, stringToBytes } from "../../text/bytes.ts";
+import { translated } from "../../text/kernels/kernels.ts";
 import type { Batch } from "../batch.ts";
-import type { BlockForm } from "../block_form.ts";
+import { type BlockForm, ByteResults, bytesOf } from "../block_form.ts";
 import { patternFilter } from "../commands/block_filter.ts";
-import { translatedBlock } from "../commands/block_lines.ts";
 import { computedSubstitution, templateSubstitution } from "../commands/block_substitution.ts";
 import { groupReplacer, readsOnlyGroups } from "./block_replacer.ts";
 import type { Code } from "./code.ts";
@@ -87,13 +88,16 @@ class FormFinder {
   private caseChange({ name }: Ast.BuiltinCall): BlockForm | undefined {
     const change = CASE_CHANGES.get(name);
     const { environment: { runtime }, snippet: { tree } } = this.code;
-    return change && ((batch) => {
+    if (change === undefined) return undefined;
+    const inAscii = (text: string): string =>
+      name === "uc" ? text.toUpperCase() : text.toLowerCase();
+    const byTable = mapping(stringToBytes(EVERY_BYTE.replace(/[a-z]+/gi, inAscii)));
+    return (batch) => {
       runtime.site = tree.statements[0].site;
-      const { block, ascii } = batch;
-      if (block === undefined) return undefined;
-      if (!ascii) return batch.withContent(change(runtime, block));
-      return batch.withContent(name === "uc" ? block.toUpperCase() : block.toLowerCase(), true);
-    });
+      if (!batch.isBlock) return undefined;
+      if (!batch.ascii) return batch.withContent(change(runtime, batch.block!));
+      return (batch.lent && byTable(batch)) ?? batch.withContent(inAscii(batch.block!), true);
+    };
   }
 
   private substitution(node: Ast.Substitution): BlockForm | undefined {
@@ -128,11 +132,21 @@ function translation({ search, replacement, flags }: Ast.Transliteration): Block
   const isAsciiMap = !/[cds]/.test(flags) &&
     [...search, ...replacement].every(([, last]) => last < 0x80);
   const table = isAsciiMap ? transliterator.byteMap : undefined;
+  const byTable = table && mapping(table);
   return (batch) => {
-    if (batch.block === undefined) return undefined;
-    const mapped = table && translatedBlock(batch.block, table);
-    if (mapped !== undefined) return batch.withContent(mapped, batch.ascii);
+    const mapped = byTable?.(batch);
+    if (mapped !== undefined || batch.block === undefined) return mapped;
     const block = transliterator.apply(batch.block);
     return batch.withContent(block, isAsciiBlock(block));
+  };
+}
+
+/** Replaces each byte by its entry in `table`, which changes only ASCII, and only to ASCII. */
+function mapping(table: Uint8Array): BlockForm {
+  const results = new ByteResults();
+  return (batch) => {
+    const bytes = bytesOf(batch);
+    const mapped = bytes && translated(bytes, table);
+    return mapped && batch.withContent(results.replacing(batch, mapped), batch.ascii);
   };
 }

@@ -3,10 +3,12 @@
  * There the compiler builds no string for a line or a field that nobody reads.
  */
 
-import { mayLeaveTopic } from "../../perl/analysis/records/loop.ts";
+import type { Analyzer } from "../../perl/analysis/analyzer.ts";
+import { joinedLineOf, mayLeaveTopic } from "../../perl/analysis/records/loop.ts";
 import type { Effect } from "../../perl/runtime/effects.ts";
 import { FedCursor, type LineSink } from "../../perl/runtime/records/fed_cursor.ts";
 import type * as Ast from "../../perl/syntax/ast.ts";
+import type { Batch } from "../batch.ts";
 import type { Code } from "./code.ts";
 
 /** What a line becomes, where `undef` drops it. The last also makes the code's value its marker. */
@@ -24,7 +26,11 @@ export class LineLoop {
     const { runtime, linesGlob } = code.environment;
     const lines = this.lines = new FedCursor(runtime, linesGlob);
     const results = new Set<Ast.Print>();
-    this.loop = code.recompile((tree) => asLoop(tree, outcome, results), { lines, results });
+    const { analyzer } = code.snippet;
+    this.loop = code.recompile((tree) => asLoop(tree, outcome, results, analyzer), {
+      lines,
+      results,
+    });
   }
 
   static suits({ snippet: { tree, analyzer }, effects }: Code): boolean {
@@ -37,14 +43,21 @@ export class LineLoop {
       !effects.writes.has("$main::/");
   }
 
-  run(block: string, isAscii: boolean, sink: LineSink): void {
-    this.lines.feed(block, isAscii, sink);
+  /** Takes a batch in block form. */
+  run(batch: Batch, sink: LineSink): void {
+    const bytes = batch.ascii ? batch.lent?.bytes : undefined;
+    this.lines.feed(bytes ?? batch.block!, batch.ascii, sink);
     this.loop.value();
   }
 }
 
 /** `while (defined($_ = readline INPUT)) { chomp; CODE; print OUTCOME } continue {}` */
-function asLoop(tree: Ast.Block, outcome: Outcome, results: Set<Ast.Print>): Ast.Block {
+function asLoop(
+  tree: Ast.Block,
+  outcome: Outcome,
+  results: Set<Ast.Print>,
+  analyzer: Analyzer,
+): Ast.Block {
   const last = tree.statements[tree.statements.length - 1];
   const { site, at } = last;
   const block = (statements: readonly Ast.Statement[]): Ast.Block => ({ ...tree, statements });
@@ -66,7 +79,10 @@ function asLoop(tree: Ast.Block, outcome: Outcome, results: Set<Ast.Print>): Ast
   }
 
   function ending(): Ast.Statement[] {
-    if (outcome === "$_") return [last, statement(result(topic))];
+    if (outcome === "$_") {
+      const joined = joinedLineOf(last, analyzer);
+      return joined ? [statement(result(joined))] : [last, statement(result(topic))];
+    }
     const value: Ast.Expression = last.kind === "expression"
       ? last.expression
       : { kind: "do", body: block([last]), at };

@@ -5,7 +5,7 @@ import { toText } from "../../perl/runtime/convert.ts";
 import { LoopJump } from "../../perl/runtime/errors.ts";
 import type { Value } from "../../perl/runtime/value.ts";
 import { Batch, type Batches } from "../batch.ts";
-import type { BlockForm } from "../block_form.ts";
+import { type BlockForm, ByteResults } from "../block_form.ts";
 import { Failure } from "../errors.ts";
 import { combine, FILES, type Footprint } from "../footprint.ts";
 import { asRebuilt, type Stage, type StageContext, streaming } from "../stage.ts";
@@ -53,15 +53,16 @@ export function lineStage(perl: PerlEnvironment, task: LineTask): Stage {
       .reduce((all, one) => combine(all, one), { setsMarkers: task.setsMarkers });
   perl.lineFootprints.push(footprint);
 
+  const byteResults = new ByteResults();
   let shortcuts: Shortcuts | undefined;
   let seen = 0;
-  function shortcutsFor({ content }: Batch): Shortcuts {
-    seen += content.length;
+  function shortcutsFor(batch: Batch): Shortcuts {
+    seen += batch.lent ? SHORTCUT_THRESHOLD : batch.content.length;
     return seen < SHORTCUT_THRESHOLD ? {} : shortcuts ??= findShortcuts(task);
   }
 
   const stage = streaming(function* (input, context): Batches {
-    const runner = new LineRunner(perl, task, context);
+    const runner = new LineRunner(perl, task, context, byteResults);
     const isSeenOutside = footprint().writes?.includes(FILES);
     const asOneBatch = footprint().needsAllLines && reachesAllMarkers(task);
     for (const code of task.codes) code.restoreDefinitions();
@@ -100,23 +101,25 @@ class LineRunner {
     private readonly perl: PerlEnvironment,
     private readonly task: LineTask,
     private readonly context: StageContext,
+    private readonly byteResults: ByteResults,
   ) {}
 
   run(batch: Batch, { block, loop }: Shortcuts): Batch {
     const { perl } = this;
     // A shortcut sees only the text of each line.
     const whole = (block ?? loop) && !batch.values ? batch.inBlockForm() : undefined;
-    const done = whole?.block === undefined ? undefined : block?.(whole);
+    const done = whole?.isBlock ? block?.(whole) : undefined;
     if (done !== undefined) {
       this.linesDone += batch.length;
       return done;
     }
     const { topic } = perl.runtime;
     const outerTopic = topic.scalar;
-    const results = new LineResults(batch);
+    const results = new LineResults(batch, loop?.lines);
     perl.enter(this.context, batch);
     try {
-      const doneCount = loop && whole?.block ? this.runLoop(loop, whole, batch, results) : 0;
+      const loops = loop && whole?.isBlock && !whole.isEmpty;
+      const doneCount = loops ? this.runLoop(loop, whole, batch, results) : 0;
       const lines = doneCount === batch.length ? [] : batch.lines();
       for (let index = doneCount; index < lines.length; index++) {
         results.add(index, this.runLine(lines[index], index, batch));
@@ -125,7 +128,7 @@ class LineRunner {
       topic.scalar = outerTopic;
       perl.flush();
     }
-    return results.toBatch(perl.cursor.changedMarkers ?? batch.markers);
+    return results.toBatch(perl.cursor.changedMarkers ?? batch.markers, this.byteResults);
   }
 
   /** `whole` is `batch` as a block. Returns how many lines it has done: all, unless one fails. */
@@ -137,7 +140,7 @@ class LineRunner {
     runtime.match = undefined;
     cursor.loop = lines;
     try {
-      loop.run(whole.block!, whole.ascii, results);
+      loop.run(whole, results);
       this.linesDone += lines.lineCount;
     } catch (thrown) {
       const { index } = lines;

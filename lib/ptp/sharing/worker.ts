@@ -61,7 +61,7 @@ class ChunkWorker {
       part.select(chunk);
       return part;
     }
-    const reader = new FileReader(file, session, { through });
+    const reader = new FileReader(file, session, { through, lends: true });
     try {
       if (session.settings.header) reader.header = this.headerOf(file);
       session.perl?.startInput(reader);
@@ -99,10 +99,12 @@ class ChunkWorker {
     }
     for (const batch of this.run.perInput.runFirst(partStages, noted(), reader)) {
       if (batch.isEmpty) continue;
-      const block = batch.asBlock();
-      if (!block?.isWellFormed()) return undefined;
       made.add(batch.endings);
-      stdout.write(block);
+      const block = batch.lent?.bytes ?? batch.asBlock();
+      if (typeof block === "object") stdout.writeBytes(block);
+      else if (block?.isWellFormed()) stdout.write(block);
+      else return undefined;
+      batch.lent?.release();
     }
     stdout.flush();
     const tag = endingsTag(read, made);

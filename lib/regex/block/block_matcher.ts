@@ -6,14 +6,13 @@
 import { stringToBytes } from "../../text/bytes.ts";
 import {
   type BlockEdit,
-  findLinesOf,
   integersAt,
-  type Kernels,
   kernelsOn,
   outputOf,
   suitsKernels,
 } from "../../text/kernels/kernels.ts";
 import * as Layout from "../../text/kernels/layout.ts";
+import { keptLines, type Matches, runSearch } from "../../text/kernels/matches.ts";
 import { agreementOn } from "../native/equivalence.ts";
 import type { Node } from "../syntax/tree.ts";
 import { programOf } from "./program.ts";
@@ -27,12 +26,6 @@ export interface LineRules {
   readonly chomps: boolean;
   /** As under `/g`. Without it, a line has one match at most. */
   readonly isGlobal: boolean;
-}
-
-interface Found {
-  readonly kernels: Kernels;
-  readonly lineCount: number;
-  readonly matchCount: number;
 }
 
 export class BlockMatcher {
@@ -68,9 +61,7 @@ export class BlockMatcher {
   filter(chomps: boolean, inverse: boolean): BlockEdit {
     return (block) => {
       const found = this.search(block, { chomps, isGlobal: false });
-      if (found === undefined) return undefined;
-      const { kernels, matchCount, lineCount } = found;
-      return outputOf(kernels, kernels.keepLines(matchCount, lineCount, inverse));
+      return found && keptLines(found, inverse);
     };
   }
 
@@ -91,14 +82,11 @@ export class BlockMatcher {
     return part === "" ? "" : littleEndian(-part.length) + part;
   }
 
-  private search(block: Uint8Array, { chomps, isGlobal }: LineRules): Found | undefined {
+  search(block: Uint8Array, { chomps, isGlobal }: LineRules): Matches | undefined {
     if (!suitsKernels(block.length)) return undefined;
-    const kernels = kernelsOn(block);
     this.program ??= programOf(this.tree, this.steps, this.groupCount);
-    kernels.bytes.set(this.program, Layout.PROGRAM);
-    const lineCount = findLinesOf(block);
-    const matchCount = kernels.findMatches(lineCount, chomps, isGlobal);
-    return matchCount === Layout.NO_ROOM ? undefined : { kernels, lineCount, matchCount };
+    kernelsOn(block).bytes.set(this.program, Layout.PROGRAM);
+    return runSearch(block, this.groupCount, chomps, isGlobal);
   }
 }
 

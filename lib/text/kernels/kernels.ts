@@ -19,6 +19,8 @@ export interface Kernels {
   findWords(end: number, hasLatin1Spaces: boolean): number;
   findFields(end: number, separator: number): number;
   findMatches(lineCount: number, chomps: boolean, isGlobal: boolean): number;
+  nextText(from: number, last: number): number;
+  inspectLines(length: number): number;
   keepLines(matchCount: number, lineCount: number, inverse: boolean): number;
   fillTemplate(matchCount: number, lineCount: number, size: number): number;
   cutFields(

@@ -13,6 +13,7 @@ import {
   assignedToTopic,
   expressionOf,
   isCallOnTopic,
+  isJoined,
   isPrintOfTopic,
   isTopic,
   printOf,
@@ -91,14 +92,20 @@ function isCheckedPrint(node: Ast.Expression | undefined): boolean {
 /** Turns a last `$_ = "…"` or `$_ .= "…"` into the print that follows it, which builds no line. */
 function mergePrint(statements: Ast.Statement[], analyzer: Analyzer): boolean {
   const last = statements.at(-1);
-  const line = newLineOf(expressionOf(last));
+  const line = joinedLineOf(last, analyzer);
   if (last?.kind !== "expression" || line === undefined) return false;
-  const isJoined = line.kind === "interpolation" ||
-    (line.kind === "binary" && line.operator === ".");
-  if (!isJoined && !isBuiltin(line, "join") && !isBuiltin(line, "sprintf")) return false;
-  if (mutates(analyzer.summary(line))) return false;
   statements[statements.length - 1] = { ...last, expression: printOf(line) };
   return true;
+}
+
+/** The new value of `$_`, where the statement does no more than put that together from pieces. */
+export function joinedLineOf(
+  statement: Ast.Statement | undefined,
+  analyzer: Analyzer,
+): Ast.Expression | undefined {
+  const line = newLineOf(expressionOf(statement));
+  if (line === undefined || mutates(analyzer.summary(line))) return undefined;
+  return isJoined(line) || isBuiltin(line, "join") || isBuiltin(line, "sprintf") ? line : undefined;
 }
 
 function newLineOf(node: Ast.Expression | undefined): Ast.Expression | undefined {

@@ -43,3 +43,8 @@ export function isPrintOfTopic(node: Ast.Expression | undefined): boolean {
 export function printOf(value: Ast.Expression): Ast.Print {
   return { kind: "print", name: "print", handle: undefined, args: [value], at: value.at };
 }
+
+/** An interpolation or a concatenation. */
+export function isJoined(node: Ast.Expression): boolean {
+  return node.kind === "interpolation" || (node.kind === "binary" && node.operator === ".");
+}

@@ -73,7 +73,7 @@ function filter(
   { chomps }: RecordLoop,
 ): Rewrite | undefined {
   const pattern = fixedRegex(gen, match.pattern, match.at)?.pattern;
-  const matcher = pattern?.source ? pattern.blockMatcher() : undefined;
+  const matcher = pattern?.source ? pattern.blockMatcher("bytes") : undefined;
   return matcher && { edit: matcher.filter(chomps, inverse), keepsLines: true };
 }
 
@@ -133,7 +133,7 @@ function substitution(
     return undefined;
   }
   const isGlobal = flags.includes("g");
-  const matcher = pattern.blockMatcher();
+  const matcher = pattern.blockMatcher("bytes");
   const regExp = pattern.acrossLines("bytes", chomps ? "chomped" : "terminated");
   const template = templateOf(replacement);
   const fixed = template?.every((part) => typeof part === "string") ? template.join("") : undefined;

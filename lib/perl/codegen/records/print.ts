@@ -26,7 +26,12 @@ class Pieces {
   readonly setup: Js[] = [];
   readonly writes: Js[] = [];
 
-  constructor(private readonly gen: Generator, private readonly output: Js) {}
+  /** A basic output has only `span`, `text` and `value`. */
+  constructor(
+    private readonly gen: Generator,
+    private readonly output: Js,
+    private readonly isBasic = false,
+  ) {}
 
   hold(js: Js): Js {
     if (/^(?:"[^"]*"|\d+)$/.test(js)) return js;
@@ -54,13 +59,14 @@ class Pieces {
     if (node.kind === "binary" && node.operator === "." && isPlain) {
       return [node.left, node.right].forEach((part) => this.add(part));
     }
-    if (node.kind === "builtin" && node.name === "join") {
+    const call = node.kind === "builtin" && !this.isBasic ? node : undefined;
+    if (call?.name === "join") {
       return this.addJoined(
-        this.hold(text(gen, node.args[0])),
-        node.args.slice(1).flatMap(flattened),
+        this.hold(text(gen, call.args[0])),
+        call.args.slice(1).flatMap(flattened),
       );
     }
-    if (node.kind === "builtin" && node.name === "sprintf" && this.addFormatted(node.args)) return;
+    if (call?.name === "sprintf" && this.addFormatted(call.args)) return;
     const code = this.operand(node);
     if (code.span === undefined) {
       return this.write(code.type === "string" ? "text" : "value", this.hold(code.js));
@@ -174,10 +180,18 @@ function mayBeSplit(gen: Generator, node: Expression): boolean {
 
 /** Prints one scalar, which `staysBytes`. */
 export function printValue(gen: Generator, node: Expression, output: Js): Js {
+  return inPieces(gen, node, new Pieces(gen, output)) ?? `${output}.value(${scalar(gen, node).js})`;
+}
+
+/** Writes one scalar to an output that has only `span`, `text` and `value`, if it can be split. */
+export function basicPieces(gen: Generator, node: Expression, output: Js): Js | undefined {
+  return inPieces(gen, node, new Pieces(gen, output, true));
+}
+
+function inPieces(gen: Generator, node: Expression, pieces: Pieces): Js | undefined {
   if (!mayBeSplit(gen, node) || gen.analyzer.summary(node).kinds.has("declaration")) {
-    return `${output}.value(${scalar(gen, node).js})`;
+    return undefined;
   }
-  const pieces = new Pieces(gen, output);
   pieces.add(soleValue(node));
   return sequence(...pieces.setup, ...pieces.writes, "0");
 }

@@ -9,7 +9,7 @@ import { KeyFinder, KeyLookahead } from "../../runtime/records/key_finder.ts";
 import { LineSearch } from "../../runtime/records/line_search.ts";
 import type { PerlRegex } from "../../runtime/regex_value.ts";
 import type * as Ast from "../../syntax/ast.ts";
-import { condition, scalar } from "../expression.ts";
+import { scalar } from "../expression.ts";
 import type { Generator, Js } from "../generator.ts";
 import { constantRegex, fixedRegex } from "../regex.ts";
 import { asInteger, type Span, type Typed, typed } from "../typed.ts";
@@ -77,21 +77,6 @@ export function groupOfMatch(gen: Generator, index: number, js: Js): Typed {
     type: "any",
     span: { select, bounds: [`${match}.from`, `${match}.to`], otherwise: js },
   };
-}
-
-/** Hands a scalar to a `FedCursor`, as what its line becomes. */
-export function lineResult(gen: Generator, wrapped: Ast.Expression): Js {
-  const node = unwrapped(wrapped);
-  if (node.kind === "conditional") {
-    const test = condition(gen, node.condition);
-    return `(${test} ? ${lineResult(gen, node.whenTrue)} : ${lineResult(gen, node.whenFalse)})`;
-  }
-  const { lines } = gen.records as RecordScope;
-  const { js, span } = scalar(gen, node);
-  if (span === undefined) return `${lines}.keep(${js})`;
-  return `(${span.select} ? ${lines}.keepSpan(${
-    span.bounds.join(", ")
-  }) : ${lines}.keep(${span.otherwise}))`;
 }
 
 /** Writes code in which `$_` is `topic`, or else the variable. */

@@ -36,7 +36,7 @@ function sourceOf(gen: Generator, { words, group }: WordCount): WordSource | und
     return gen.site.pragmas.features.has("unicode_strings") ? "Latin-1 space" : "space";
   }
   const pattern = fixedRegex(gen, words.pattern, words.at)?.pattern;
-  const matcher = pattern?.source ? pattern.blockMatcher() : undefined;
+  const matcher = pattern?.source ? pattern.blockMatcher("bytes") : undefined;
   if (pattern === undefined || matcher === undefined) return undefined;
   const isOneWord = group === undefined ? pattern.groupCount <= 1 : group <= pattern.groupCount;
   return isOneWord ? { matcher, group: group ?? pattern.groupCount } : undefined;

@@ -27,7 +27,7 @@ export class LineSearch {
   private askedCount = Infinity;
 
   constructor(private readonly lines: LineCursor, private readonly regex: PerlRegex) {
-    this.blockMatcher = regex.pattern.blockMatcher();
+    this.blockMatcher = regex.pattern.blockMatcher("bytes");
     this.matchSize = this.blockMatcher?.matchSize ?? 1;
     this.textSearch = new TextSearch(regex.pattern, lines.chomps);
     this.match = new LineMatch(regex.pattern, lines);
