@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { encodeUtf8 } from "../../lib/text/bytes.ts";
 import { bytes, ptp } from "./run.ts";
 
 /** Stages that work on a block's bytes, and stages that hold a block or look at it again. */
@@ -86,3 +87,15 @@ for (const inputs of ["-", "input", "input input", "input input --merge"]) {
     await fc.assert(property, { seed: 5, numRuns: 40, endOnFailure: true });
   });
 }
+
+Deno.test("lent blocks: uc and lc change each character as they do line by line", async () => {
+  // Those of the second text become longer or shorter in UTF-8.
+  for (const text of ["éÉß ΑΣ ςюЮ東 ḁḀ 𐐀𐐨 aZ", "é ıİ ŉ K ſ ẞ"]) {
+    const files = { input: bytes(encodeUtf8(`${text}\n`.repeat(9000))) };
+    for (const command of ["input -n uc", "input -n lc", "input -n 'lc uc'"]) {
+      const slow = await ptp(command, { files }, false);
+      assert.equal(slow.status, 0);
+      assert.equal((await ptp(command, { files })).stdout, slow.stdout);
+    }
+  }
+});

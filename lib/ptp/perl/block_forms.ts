@@ -14,6 +14,7 @@ import type * as Ast from "../../perl/syntax/ast.ts";
 import type { Pattern } from "../../regex/pattern.ts";
 import { isAsciiBlock } from "../../text/byte_block.ts";
 import { EVERY_BYTE, stringToBytes } from "../../text/bytes.ts";
+import { CharacterMap } from "../../text/character_map.ts";
 import { translated } from "../../text/kernels/kernels.ts";
 import type { Batch } from "../batch.ts";
 import { type BlockForm, ByteResults, bytesOf } from "../block_form.ts";
@@ -91,12 +92,17 @@ class FormFinder {
     if (change === undefined) return undefined;
     const inAscii = (text: string): string =>
       name === "uc" ? text.toUpperCase() : text.toLowerCase();
-    const byTable = mapping(stringToBytes(EVERY_BYTE.replace(/[a-z]+/gi, inAscii)));
+    const byTable = mapping(
+      stringToBytes(EVERY_BYTE.replace(/[a-z]+/gi, inAscii)),
+      new CharacterMap((character) => change(runtime, character)),
+    );
     return (batch) => {
       runtime.site = tree.statements[0].site;
       if (!batch.isBlock) return undefined;
-      if (!batch.ascii) return batch.withContent(change(runtime, batch.block!));
-      return (batch.lent && byTable(batch)) ?? batch.withContent(inAscii(batch.block!), true);
+      const mapped = batch.lent?.bytes && byTable(batch);
+      if (mapped !== undefined) return mapped;
+      const block = batch.block!;
+      return batch.withContent(batch.ascii ? inAscii(block) : change(runtime, block), batch.ascii);
     };
   }
 
@@ -141,12 +147,14 @@ function translation({ search, replacement, flags }: Ast.Transliteration): Block
   };
 }
 
-/** Replaces each byte by its entry in `table`, which changes only ASCII, and only to ASCII. */
-function mapping(table: Uint8Array): BlockForm {
+/** `table` changes only ASCII, and only to ASCII. `others` is for the rest, if that changes too. */
+function mapping(table: Uint8Array, others?: CharacterMap): BlockForm {
   const results = new ByteResults();
   return (batch) => {
     const bytes = bytesOf(batch);
     const mapped = bytes && translated(bytes, table);
-    return mapped && batch.withContent(results.replacing(batch, mapped), batch.ascii);
+    if (mapped === undefined) return undefined;
+    if (!batch.ascii && others?.applyInPlace(mapped) === false) return undefined;
+    return batch.withContent(results.replacing(batch, mapped), batch.ascii);
   };
 }
