@@ -7,14 +7,13 @@ import type { DirectoryEntry, OpenMode } from "../../lib/host.ts";
 import { decodeUtf8Bytes } from "../../lib/text/bytes.ts";
 import type { RawFile, RawFileSystem } from "../platform.ts";
 import { attempt } from "../system/errors.ts";
-import { call, cString } from "./libc.ts";
+import { call, cString, PATH_MAX } from "./libc.ts";
 
 const O_WRONLY = 0o1;
 const O_CREAT = 0o100;
 const O_EXCL = 0o200;
 const O_NOFOLLOW = Deno.build.arch === "aarch64" ? 0o100000 : 0o400000;
 const O_PATH = 0o10000000;
-const PATH_MAX = 4096;
 const ENTRY_LENGTH_OFFSET = 16;
 const ENTRY_TYPE_OFFSET = 18;
 const ENTRY_NAME_OFFSET = 19;

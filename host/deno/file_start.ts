@@ -1,11 +1,10 @@
 /** Reading a small file through the C library takes half as long as through Deno. */
 
 import { isAscii, writeBytes } from "../../lib/text/bytes.ts";
-import { optionalLibc } from "./libc.ts";
+import { optionalLibc, PATH_MAX } from "./libc.ts";
 
 /** Loading the library takes some milliseconds, which this many files repay. */
 const LOADING_PAYS_AFTER = 1000;
-const PATH_MAX = 4096;
 const O_CLOEXEC = 0o2000000;
 
 const name = new Uint8Array(PATH_MAX);

@@ -6,6 +6,8 @@ import { encodeUtf8, stringToBytes } from "../../lib/text/bytes.ts";
 import { missingPermission } from "../system/errors.ts";
 import { isUnrestricted } from "./permissions.ts";
 
+export const PATH_MAX = 4096;
+
 const SIGNATURES = {
   open: { parameters: ["buffer", "i32", "i32"], result: "i32" },
   read: { parameters: ["i32", "buffer", "u32"], result: "i32" },

@@ -90,6 +90,11 @@ export class Batch implements Records {
     return countLines(block) === content.length ? block : undefined;
   }
 
+  /** The same, left as bytes if it came so. */
+  asBytesOrBlock(): Uint8Array | string | undefined {
+    return this.lent?.bytes ?? this.asBlock();
+  }
+
   /** The same lines as a block, if they can be one. */
   inBlockForm(): Batch {
     const block = this.isBlock ? undefined : this.asBlock();

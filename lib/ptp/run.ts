@@ -128,7 +128,8 @@ export class Run {
     const joins = before.every(({ stage, regroup }) =>
       stage.isLinewise?.() && stage.footprint === undefined && regroup === undefined
     );
-    this.smallFiles = optimize && observe === undefined && SmallFiles.suit(session)
+    const hasMany = files.length >= MANY_FILES;
+    this.smallFiles = hasMany && optimize && observe === undefined && SmallFiles.suit(session)
       ? new SmallFiles(session, { joins, tracesLines: this.tracesLines })
       : undefined;
     this.trace();

@@ -4,12 +4,11 @@
  * wanted when the next is made gets decoded first, so code that knows nothing of this is always right.
  */
 
+import { LF } from "./byte_block.ts";
 import { decodeUtf8Bytes } from "./bytes.ts";
 import { findLinesOf, kernelsOn, suitsKernels } from "./kernels/kernels.ts";
 import { NO_ROOM } from "./kernels/layout.ts";
 import { countLines } from "./records.ts";
-
-const LF = 10;
 
 /** Valid UTF-8, in which every line is followed by LF. */
 export class LentBlock {

@@ -29,7 +29,7 @@ class SeenLines {
 
   newLinesOf(batch: Batch): Batch {
     const { input, output } = this;
-    if (!input.load(batch.lent?.bytes ?? batch.asBlock())) {
+    if (!input.load(batch.asBytesOrBlock())) {
       return batch.filter((line) => this.isNew(line));
     }
     const { count, starts } = input.findLines();

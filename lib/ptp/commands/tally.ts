@@ -10,7 +10,7 @@ export function tally({ session }: CommandCall): Stage {
   const stage = gathering((input) => {
     const counter = new LineCounter();
     for (const batch of input) {
-      const isAdded = session.optimize && counter.addBlock(batch.lent?.bytes ?? batch.asBlock());
+      const isAdded = session.optimize && counter.addBlock(batch.asBytesOrBlock());
       if (!isAdded) batch.lines().forEach((line) => counter.addLine(line));
       batch.lent?.release();
     }

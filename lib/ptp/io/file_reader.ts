@@ -1,4 +1,5 @@
 import type { Stream } from "../../host.ts";
+import { LF } from "../../text/byte_block.ts";
 import type { Decoded } from "../../text/encoding.ts";
 import { Lender } from "../../text/lent_block.ts";
 import type { LineEnd, Records, Splitter } from "../../text/records.ts";
@@ -8,6 +9,7 @@ import { UTF8 } from "../../text/unicode.ts";
 import { WholeLines } from "../../text/whole_lines.ts";
 import { Batch, type Content } from "../batch.ts";
 import { attempt, InputFailure } from "../errors.ts";
+import { readsPlainLines } from "../options/settings.ts";
 import type { Session } from "../session.ts";
 import type { Input } from "../stage.ts";
 import { UnpackingSource } from "./compression.ts";
@@ -29,7 +31,6 @@ export interface ReaderOptions {
 /** After an early stop, how long a pipe is followed to see whether it ends in mid-line. */
 const LOOK_AHEAD_SECONDS = 0.1;
 
-const LF = 10;
 /** A pipe that gives this much at once is fed by a program rather than a person. */
 const BUSY_READ = 4096;
 
@@ -154,8 +155,7 @@ export class FileReader implements Input {
   }
 
   private get hasPlainLines(): boolean {
-    const { inputSeparator, keepsSeparator } = this.session.settings;
-    return this.text.encoding === UTF8 && inputSeparator === undefined && !keepsSeparator &&
+    return this.text.encoding === UTF8 && readsPlainLines(this.session.settings) &&
       this.firstEnding === "\n";
   }
 

@@ -7,14 +7,15 @@
 import { readStartOf } from "../../file_start.ts";
 import { canReadTwice } from "../../found_input.ts";
 import { HostError } from "../../host.ts";
+import { LF } from "../../text/byte_block.ts";
 import { decodeUtf8Bytes } from "../../text/bytes.ts";
 import { BLOCK_SIZE } from "../../text/text_reader.ts";
 import { Batch } from "../batch.ts";
+import { readsPlainLines } from "../options/settings.ts";
 import type { Session } from "../session.ts";
 import type { Input } from "../stage.ts";
 import type { InputFile } from "./input_files.ts";
 
-const LF = 10;
 /** The first bytes of gzip and of the byte-order marks. A NUL in either of two may mean UTF-16. */
 const TELLING_BYTES: ReadonlySet<number> = new Set([0, 0x1f, 0xef, 0xfe, 0xff]);
 
@@ -50,8 +51,7 @@ export class SmallFiles {
   constructor(private readonly session: Session, private readonly rules: SmallFileRules) {}
 
   static suit({ settings, inputEncoding, headers }: Session): boolean {
-    const hasPlainLines = settings.inputSeparator === undefined && !settings.keepsSeparator;
-    return hasPlainLines && inputEncoding === undefined && headers === undefined &&
+    return readsPlainLines(settings) && inputEncoding === undefined && headers === undefined &&
       !settings.inPlace && settings.debug === 0;
   }
 

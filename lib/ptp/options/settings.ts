@@ -104,9 +104,12 @@ export function initialModes(environment: Variables): Modes {
   };
 }
 
+/** Whether the records are lines, without their ends. */
+export function readsPlainLines({ inputSeparator, keepsSeparator }: Settings): boolean {
+  return inputSeparator === undefined && !keepsSeparator;
+}
+
 /** Whether CRLF and CR end lines as LF does, unseen by the stages. */
 export function hidesLineEnds(settings: Settings): boolean {
-  const { inputSeparator, outputSeparator, keepsSeparator, namesCr } = settings;
-  return inputSeparator === undefined && outputSeparator === undefined && !keepsSeparator &&
-    !namesCr;
+  return readsPlainLines(settings) && settings.outputSeparator === undefined && !settings.namesCr;
 }

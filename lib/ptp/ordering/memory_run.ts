@@ -43,7 +43,7 @@ export class MemoryRun<Key> {
     if (!order.isByteOrder) using(order, () => this.addKeys(batch));
     if (packed.count === 0 && typeof batch.endings !== "object") this.endings = batch.endings;
     const mayPack = this.others.length === 0 && batch.endings === this.endings && batch.isBare;
-    const block = mayPack ? batch.lent?.bytes ?? batch.asBlock() : undefined;
+    const block = mayPack ? batch.asBytesOrBlock() : undefined;
     if (typeof block === "object" || block?.isWellFormed()) {
       batch.lent?.release();
       return packed.addBlock(block);

@@ -7,13 +7,12 @@ import { filtersOf } from "../../perl/analysis/records/line_program.ts";
 import { templateOf } from "../../perl/analysis/records/replacement.ts";
 import { assignedToTopic, expressionOf, isTopic } from "../../perl/analysis/records/statements.ts";
 import { constantText, unwrapped } from "../../perl/analysis/shapes.ts";
-import { lowerCase, upperCase } from "../../perl/runtime/builtins/letter_case.ts";
+import { caseTable, lowerCase, upperCase } from "../../perl/runtime/builtins/letter_case.ts";
 import { Transliterator } from "../../perl/runtime/builtins/transliterate.ts";
 import { toRegex } from "../../perl/runtime/regex_value.ts";
 import type * as Ast from "../../perl/syntax/ast.ts";
 import type { Pattern } from "../../regex/pattern.ts";
 import { isAsciiBlock } from "../../text/byte_block.ts";
-import { EVERY_BYTE, stringToBytes } from "../../text/bytes.ts";
 import { CharacterMap } from "../../text/character_map.ts";
 import { translated } from "../../text/kernels/kernels.ts";
 import type { Batch } from "../batch.ts";
@@ -93,7 +92,7 @@ class FormFinder {
     const inAscii = (text: string): string =>
       name === "uc" ? text.toUpperCase() : text.toLowerCase();
     const byTable = mapping(
-      stringToBytes(EVERY_BYTE.replace(/[a-z]+/gi, inAscii)),
+      caseTable(name === "uc" ? "upper" : "lower"),
       new CharacterMap((character) => change(runtime, character)),
     );
     return (batch) => {

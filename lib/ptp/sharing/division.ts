@@ -1,6 +1,7 @@
 /** What of a pipeline a worker can do. */
 
 import { HIDDEN_STATE, isVariable, STATUS } from "../footprint.ts";
+import { readsPlainLines } from "../options/settings.ts";
 import type { Pipeline } from "../pipeline.ts";
 import type { Session } from "../session.ts";
 
@@ -19,10 +20,9 @@ export function divide(pipeline: Pipeline, merges: boolean, session: Session): D
   const { settings, perl } = session;
   const mayShare = settings.debug === 0 && !perl?.hasDefinitions &&
     (settings.inputFilter === undefined || !pipeline.stages.some(({ stage }) => stage.footprint));
-  const hasPlainLines = settings.inputSeparator === undefined && !settings.keepsSeparator;
   const writesAsItIs = !merges && !settings.inPlace && settings.outputEncoding === undefined;
   return {
-    partStages: mayShare && hasPlainLines ? linewiseStages(pipeline) : 0,
+    partStages: mayShare && readsPlainLines(settings) ? linewiseStages(pipeline) : 0,
     countsLines: pipeline.stages.some(({ stage, regroup }) => regroup || stage.footprint),
     takesFiles: mayShare && writesAsItIs && filesAreIndependent(pipeline, session),
     needsGzip: session.gzip !== undefined,

@@ -100,7 +100,7 @@ class ChunkWorker {
     for (const batch of this.run.perInput.runFirst(partStages, noted(), reader)) {
       if (batch.isEmpty) continue;
       made.add(batch.endings);
-      const block = batch.lent?.bytes ?? batch.asBlock();
+      const block = batch.asBytesOrBlock();
       if (typeof block === "object") stdout.writeBytes(block);
       else if (block?.isWellFormed()) stdout.write(block);
       else return undefined;

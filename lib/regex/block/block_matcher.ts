@@ -12,7 +12,7 @@ import {
   suitsKernels,
 } from "../../text/kernels/kernels.ts";
 import * as Layout from "../../text/kernels/layout.ts";
-import { keptLines, type Matches, runSearch } from "../../text/kernels/matches.ts";
+import { keptLines, type Matches, matchSizeFor, runSearch } from "../../text/kernels/matches.ts";
 import { agreementOn } from "../native/equivalence.ts";
 import type { Node } from "../syntax/tree.ts";
 import { programOf } from "./program.ts";
@@ -38,7 +38,7 @@ export class BlockMatcher {
     private readonly steps: readonly Step[],
     private readonly groupCount: number,
   ) {
-    this.matchSize = 3 + 2 * groupCount;
+    this.matchSize = matchSizeFor(groupCount);
   }
 
   static for(tree: Node, groupCount: number): BlockMatcher | undefined {
@@ -86,7 +86,7 @@ export class BlockMatcher {
     if (!suitsKernels(block.length)) return undefined;
     this.program ??= programOf(this.tree, this.steps, this.groupCount);
     kernelsOn(block).bytes.set(this.program, Layout.PROGRAM);
-    return runSearch(block, this.groupCount, chomps, isGlobal);
+    return runSearch(block, this.matchSize, chomps, isGlobal);
   }
 }
 

@@ -13,17 +13,20 @@ export interface Matches {
   readonly matchSize: number;
 }
 
+export function matchSizeFor(groupCount: number): number {
+  return 3 + 2 * groupCount;
+}
+
 /** Runs the program that `kernelsOn(block)` has been given. */
 export function runSearch(
   block: Uint8Array,
-  groupCount: number,
+  matchSize: number,
   chomps: boolean,
   isGlobal: boolean,
 ): Matches | undefined {
   const kernels = kernelsOn(block);
   const lineCount = findLinesOf(block);
   const matchCount = kernels.findMatches(lineCount, chomps, isGlobal);
-  const matchSize = 3 + 2 * groupCount;
   return matchCount === Layout.NO_ROOM ? undefined : { kernels, lineCount, matchCount, matchSize };
 }
 
@@ -78,7 +81,7 @@ export class SoughtText {
   search(block: Uint8Array): Matches | undefined {
     if (!this.isExact || !suitsKernels(block.length)) return undefined;
     this.kernelsOn(block);
-    return runSearch(block, 0, true, false);
+    return runSearch(block, matchSizeFor(0), true, false);
   }
 
   isIn(block: Uint8Array): boolean | undefined {

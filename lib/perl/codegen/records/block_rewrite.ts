@@ -6,6 +6,7 @@ import { type LineFilter, lineProgramOf } from "../../analysis/records/line_prog
 import type { RecordLoop } from "../../analysis/records/loop.ts";
 import { addsNoLine, ignoresLine, templateOf } from "../../analysis/records/replacement.ts";
 import { assignedToTopic, isCallOnTopic, isTopic } from "../../analysis/records/statements.ts";
+import { caseTable } from "../../runtime/builtins/letter_case.ts";
 import { Transliterator } from "../../runtime/builtins/transliterate.ts";
 import { noteWide, wideText } from "../../runtime/characters.ts";
 import { printEdited, SpanSubstitution } from "../../runtime/records/rewrite.ts";
@@ -15,7 +16,6 @@ import { type Generator, type Js, quote } from "../generator.ts";
 import { fixedRegex } from "../regex.ts";
 import { typed } from "../typed.ts";
 import { printValue, staysBytes } from "./print.ts";
-import { caseTable } from "./span_operations.ts";
 import { declare, type RecordScope, withTopic } from "./spans.ts";
 
 /** One statement's work on a block, in the ways that suit it. The first is the quickest. */

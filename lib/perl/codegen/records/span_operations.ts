@@ -1,27 +1,13 @@
 /** The built-ins and comparisons that can work on a span, and so seldom need its string. */
 
-import { EVERY_BYTE, stringToBytes } from "../../../text/bytes.ts";
 import { constantText, unwrapped } from "../../analysis/shapes.ts";
 import { topicAt } from "../../analysis/signatures.ts";
+import { caseTable } from "../../runtime/builtins/letter_case.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { scalar } from "../expression.ts";
 import { type Generator, type Js, quote } from "../generator.ts";
 import { type Span, type Typed, typed } from "../typed.ts";
 import { mayWarn } from "../warnings.ts";
-
-const CASE_CHANGES = {
-  upper: (text: string): string => text.replace(/[a-z]+/, (letters) => letters.toUpperCase()),
-  lower: (text: string): string => text.replace(/[A-Z]+/, (letters) => letters.toLowerCase()),
-  "Latin-1 lower": (text: string): string => text.toLowerCase(),
-};
-const caseTables = new Map<string, Uint8Array>();
-
-/** What each byte becomes. The same kind gives the same table, so a block is changed only once. */
-export function caseTable(kind: keyof typeof CASE_CHANGES): Uint8Array {
-  const table = caseTables.get(kind) ?? stringToBytes(CASE_CHANGES[kind](EVERY_BYTE));
-  caseTables.set(kind, table);
-  return table;
-}
 
 /** What `lc` does to bytes here. */
 export function lowerCaseTable({ site: { pragmas } }: Generator): Uint8Array {

@@ -1,5 +1,6 @@
 /** Changing case. In bytes only ASCII letters have one; in text, all of Unicode's do. */
 
+import { EVERY_BYTE, stringToBytes } from "../../../text/bytes.ts";
 import { builtin, type BuiltinTable } from "../builtin.ts";
 import { hasNonAscii, noteWide, widthAt } from "../characters.ts";
 import type { Runtime } from "../runtime.ts";
@@ -10,6 +11,10 @@ function followsUnicode(runtime: Runtime, text: string): boolean {
 
 function lowerAscii(text: string): string {
   return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
+
+function upperAscii(text: string): string {
+  return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 }
 
 /** JavaScript makes a word's last sigma the final form, which Perl does not. */
@@ -26,7 +31,21 @@ export function lowerCase(runtime: Runtime, text: string): string {
 export function upperCase(runtime: Runtime, text: string): string {
   if (!hasNonAscii(text)) return text.toUpperCase();
   if (followsUnicode(runtime, text)) return noteWide(text.toUpperCase());
-  return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+  return upperAscii(text);
+}
+
+const BYTE_CHANGES = {
+  upper: upperAscii,
+  lower: lowerAscii,
+  "Latin-1 lower": (text: string): string => text.toLowerCase(),
+};
+const caseTables = new Map<string, Uint8Array>();
+
+/** What each byte becomes. The same kind gives the same table, so a block is changed only once. */
+export function caseTable(kind: keyof typeof BYTE_CHANGES): Uint8Array {
+  const table = caseTables.get(kind) ?? stringToBytes(BYTE_CHANGES[kind](EVERY_BYTE));
+  caseTables.set(kind, table);
+  return table;
 }
 
 export function foldCase(runtime: Runtime, text: string): string {
